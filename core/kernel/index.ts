@@ -1,0 +1,1 @@
+export { plainProgram as compileProgram } from './plain.ts';
