@@ -1,0 +1,16 @@
+import type { CostFunction } from './cost-function.ts';
+
+/** r = y - f */
+export const nlls: CostFunction = {
+  id: 'nlls',
+  tag: 'NLLSCostFunc',
+  label: 'Unweighted least squares',
+  leastSquares: true,
+  usesErrors: false,
+  terms: ({ y }) => ({
+    residuals(f, out) {
+      for (let i = 0; i < y.length; i++) out[i] = y[i] - f[i];
+    },
+    slopes: (_f, out) => void out.fill(-1),
+  }),
+};

@@ -1,0 +1,3 @@
+import type { Minimizer } from '../minimizer.ts';
+
+export const globalMinimizers: Minimizer[] = [];
