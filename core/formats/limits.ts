@@ -1,0 +1,31 @@
+/** What the readers refuse, set well above what users bring. docs/formats.md lists these. */
+import { InputError } from '../errors.ts';
+
+const MIB = 2 ** 20;
+
+export const LIMITS = {
+  problemFileBytes: 64 * MIB,
+  optionsFileBytes: MIB,
+  /** Text must fit in one JavaScript string, which V8 caps at 512 MiB. */
+  textBytes: 500 * MIB,
+  workbookBytes: 200 * MIB,
+  arrayFileBytes: 2000 * MIB,
+  points: 5_000_000,
+  parameters: 2000,
+  starts: 100_000,
+  datasets: 500,
+  /** Of brackets in the value of a key. */
+  nesting: 20,
+  /** Lines run in a SIF file, with its loops unrolled. */
+  sifSteps: 20_000_000,
+} as const;
+
+export function checkSize(bytes: number, limit: number, what = 'The file'): void {
+  if (bytes > limit) {
+    throw new InputError(`${what} has ${Math.ceil(bytes / MIB)} MiB; the limit is ${limit / MIB} MiB.`);
+  }
+}
+
+export function checkCount(count: number, what: 'points' | 'parameters' | 'starts' | 'datasets'): void {
+  if (count > LIMITS[what]) throw new InputError(`There are ${count} ${what}; the limit is ${LIMITS[what]}.`);
+}
