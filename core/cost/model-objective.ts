@@ -71,6 +71,11 @@ export class ModelObjective implements Objective {
     this.#valuesAt.fill(NaN);
   }
 
+  /** A copy of the model's values at the point last evaluated. */
+  lastValues(): Float64Array {
+    return this.#values.slice();
+  }
+
   cost(params: Float64Array): number {
     return this.residuals(params, this.#residuals);
   }

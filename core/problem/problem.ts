@@ -27,6 +27,8 @@ export interface ProblemPart {
 /** A model, data and starts, as plain data: it is stored with a run and sent to workers. */
 export interface Problem {
   name: string;
+  /** The file that it was read from, for messages. */
+  file?: string;
   /** As checkpoints name it: nist, mantid, sasview, cutest, ivp, fitbench. */
   format: string;
   description: string;

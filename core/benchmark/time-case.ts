@@ -1,0 +1,62 @@
+/** Solves a case with one of our minimizers, keeping warm-up apart from the timed repeats. */
+import { minimizers } from '../minimizers/index.ts';
+import type { Minimizer, Solution, Task } from '../minimizers/minimizer.ts';
+import { STOP_REASONS } from '../minimizers/stop-reasons.ts';
+import type { PreparedCase } from './prepare.ts';
+import type { Attempt } from './record.ts';
+
+/** What the caller does round the timed repeats. */
+export interface Instruments {
+  warmedUp(): void;
+  /** Runs `work`, which makes `repeats` solves, and tells the energy of one. It may call `solveAgain`. */
+  meter(
+    repeats: number,
+    work: () => void,
+    solveAgain: () => void,
+  ): Pick<Attempt, 'energy' | 'energyEstimated'>;
+}
+
+/** About what V8 needs to optimise a minimizer. Without it, the first problems of a run would seem slow. */
+const MINIMIZER_WARM_UP_MS = 40;
+/** A longer fit is cut short in warm-up: its first iterations have compiled all that it uses. */
+const LONGEST_WARM_UP_MS = 20;
+
+const warmedUpMs = new Map<Minimizer, number>();
+
+export function timeCase(prepared: PreparedCase, instruments: Instruments): Attempt {
+  const { objective, startParams: start, bounds, seed, options } = prepared;
+  const minimizer = minimizers.get(prepared.column.minimizer);
+  const solve = (task: Task = { objective, start, bounds, seed }): Solution => {
+    objective.reset();
+    return minimizer.solve(task);
+  };
+
+  let solution: Solution;
+  do {
+    const began = performance.now();
+    const onIteration = (): boolean => performance.now() - began > LONGEST_WARM_UP_MS;
+    solution = solve({ objective, start, bounds, seed, onIteration });
+    warmedUpMs.set(minimizer, (warmedUpMs.get(minimizer) ?? 0) + performance.now() - began);
+  } while ((warmedUpMs.get(minimizer) ?? 0) < MINIMIZER_WARM_UP_MS);
+  instruments.warmedUp();
+
+  const runtimes: number[] = [];
+  const repeatAll = (): void => {
+    while (runtimes.length < options.repeats) {
+      const began = performance.now();
+      solution = solve();
+      runtimes.push((performance.now() - began) / 1000);
+    }
+  };
+  const energy = instruments.meter(options.repeats, repeatAll, solve);
+  const { params, iterations, warnings, posterior } = solution;
+  const { flag, text } = STOP_REASONS[solution.stop];
+  const { tally } = objective;
+  return {
+    ...{ params, iterations, warnings, posterior, flag, runtimes, ...energy },
+    stopReason: text,
+    evaluations: tally.evaluations,
+    jacobianEvaluations: tally.jacobianEvaluations,
+    history: tally.history(),
+  };
+}

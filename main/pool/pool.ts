@@ -1,0 +1,89 @@
+import { setMaxListeners } from 'node:events';
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import type { Piscina } from 'piscina';
+import { fromFailure } from '../failure.ts';
+import { builtPath, packageRoot, runsFromSource } from '../paths.ts';
+import type { ProgressMessage, TaskMessage, TaskReply } from './task.ts';
+import type { TaskInput, TaskName, TaskOutput, TaskProgress } from './tasks/index.ts';
+
+export interface TaskOptions<Progress> {
+  /** Aborting ends the task's thread, so even a task that hangs stops. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Buffers of the input to move instead of copy. */
+  transfer?: ArrayBuffer[];
+  /** For work that someone is waiting to see: it has threads of its own, so it never queues behind a run. */
+  interactive?: boolean;
+}
+
+const INTERACTIVE_THREADS = 2;
+/** An idle thread keeps its optimised code for this long. */
+const IDLE_MS = 5 * 60_000;
+/** More cores mostly add noise to the timings, and memory. */
+const MOST_DEFAULT_WORKERS = 8;
+
+/** The threads that run the fitting core. They start when first needed. */
+export class Pool {
+  readonly size: number;
+  readonly #lanes = new Map<boolean, Piscina>();
+  readonly #listeners = new Map<number, (progress: never) => void>();
+  #lastId = 0;
+
+  constructor(size = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS)) {
+    this.size = size;
+  }
+
+  /** Rejects with the task's own error, with an AbortError, or with the cause of its thread's death. */
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    { signal, onProgress, transfer, interactive = false }: TaskOptions<TaskProgress<Name>> = {},
+  ): Promise<TaskOutput<Name>> {
+    const message: TaskMessage = { id: ++this.#lastId, name, input };
+    if (onProgress) this.#listeners.set(message.id, onProgress);
+    if (signal) setMaxListeners(0, signal);
+    try {
+      const reply: TaskReply = await this.#lane(interactive).run(message, {
+        signal,
+        transferList: transfer as never,
+      });
+      if (!reply.ok) throw fromFailure(reply.failure);
+      return reply.value as TaskOutput<Name>;
+    } finally {
+      this.#listeners.delete(message.id);
+    }
+  }
+
+  async close(): Promise<void> {
+    const lanes = [...this.#lanes.values()];
+    this.#lanes.clear();
+    await Promise.all(lanes.map((lane) => lane.destroy()));
+  }
+
+  #lane(interactive: boolean): Piscina {
+    const existing = this.#lanes.get(interactive);
+    if (existing) return existing;
+    const filename = runsFromSource
+      ? join(packageRoot, 'main/pool/worker.ts')
+      : builtPath('worker/worker.cjs');
+    // Piscina starts a script from its own folder, so it is loaded from beside the worker, outside any archive.
+    const piscina = createRequire(filename)('piscina') as typeof import('piscina');
+    const lane = new piscina.Piscina({
+      filename,
+      minThreads: 0,
+      maxThreads: interactive ? INTERACTIVE_THREADS : this.size,
+      idleTimeout: IDLE_MS,
+      recordTiming: false,
+      execArgv: [],
+    });
+    lane.on('message', ({ progressOf, progress }: ProgressMessage) =>
+      this.#listeners.get(progressOf)?.(progress as never),
+    );
+    // A thread that dies between tasks harms none: Piscina starts another.
+    lane.on('error', () => undefined);
+    this.#lanes.set(interactive, lane);
+    return lane;
+  }
+}

@@ -1,0 +1,17 @@
+import type { Failure } from '../failure.ts';
+
+/** Work for a pool thread. Input, progress and output are plain data. */
+export type Task = (input: never, report: (progress: never) => void) => unknown;
+
+export interface TaskMessage {
+  id: number;
+  name: string;
+  input: unknown;
+}
+
+export type TaskReply = { ok: true; value: unknown } | { ok: false; failure: Failure };
+
+export interface ProgressMessage {
+  progressOf: number;
+  progress: unknown;
+}
