@@ -1,32 +1,21 @@
 /** Reading and writing users' files, with errors that name the file and the cause. */
-import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, realpath, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { randomUUID } from 'node:crypto';
 import type { SourceFile } from '../core/formats/problem-format.ts';
-import { InputError } from '../core/errors.ts';
 import { explainFileError } from './failure.ts';
+import { readSourceFile } from './problems/files.ts';
 
 /** A file on the workbench's machine, or one that a browser has handed over. */
 export type FileInput = { path: string } | { name: string; bytes: Uint8Array };
 
 export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
-/** The most that Node reads in one piece. */
-const LARGEST_FILE_BYTES = 2 ** 31 - 1;
 /** Small chunks are gathered up to this, since each write is a round trip to another thread. */
 const WRITE_BYTES = 1 << 20;
 
-export async function readInput(input: FileInput): Promise<SourceFile> {
-  if ('bytes' in input) return { path: input.name, bytes: input.bytes };
-  const { path } = input;
-  try {
-    if ((await stat(path)).size > LARGEST_FILE_BYTES) {
-      throw new InputError('The file is larger than the limit of 2 GB.', { file: path });
-    }
-    return { path, bytes: await readFile(path) };
-  } catch (error) {
-    throw explainFileError(error, path);
-  }
+export function readInput(input: FileInput, limit?: number): SourceFile {
+  return 'bytes' in input ? { path: input.name, bytes: input.bytes } : readSourceFile(input.path, limit);
 }
 
 /** Writes beside the file and renames, so that a crash or a full disk leaves the old content whole. */

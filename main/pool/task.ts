@@ -1,7 +1,7 @@
 import type { Failure } from '../failure.ts';
 
 /** Work for a pool thread. Input, progress and output are plain data. */
-export type Task = (input: never, report: (progress: never) => void) => unknown;
+export type Task = (input: never, report: (progress: unknown) => void) => unknown;
 
 export interface TaskMessage {
   id: number;
