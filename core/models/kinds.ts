@@ -1,8 +1,9 @@
 import { Registry } from '../registry.ts';
 import { formulaKind } from './formula.ts';
+import { builtInKind } from './library/index.ts';
 import type { Model, ModelKind, ModelSpec } from './model.ts';
 
-export const modelKinds = new Registry<ModelKind>('kind of model', [formulaKind]);
+export const modelKinds = new Registry<ModelKind>('kind of model', [formulaKind, builtInKind]);
 
 export function buildModel(spec: ModelSpec): Model {
   return modelKinds.get(spec.kind).build(spec);

@@ -1,13 +1,19 @@
-import erf from '@stdlib/math-base-special-erf';
-import erfc from '@stdlib/math-base-special-erfc';
-import type { Graph, NodeId } from '../graph.ts';
-import { type MathFunction, unary } from './math-function.ts';
-
-function erfSlope(g: Graph, u: NodeId): NodeId {
-  return g.mul(g.constant(2 / Math.sqrt(Math.PI)), g.call('exp', g.neg(g.mul(u, u))));
-}
+/** Special functions. The derivative of each is written with functions of this list, so any order is exact. */
+import type { MathFunction } from './math-function.ts';
+import { besselFunctions } from './special/bessel.ts';
+import { errorFunctions } from './special/error-function.ts';
+import { exponentialIntegralFunctions } from './special/exponential-integral.ts';
+import { exponentialRemainder } from './special/exponential-remainder.ts';
+import { faddeevaFunctions } from './special/faddeeva.ts';
+import { gammaFunctions } from './special/gamma.ts';
+import { eccentricAnomaly } from './special/kepler.ts';
 
 export const specialFunctions: MathFunction[] = [
-  unary('erf', erf, erfSlope),
-  unary('erfc', erfc, (g, u) => g.neg(erfSlope(g, u))),
+  ...errorFunctions,
+  ...faddeevaFunctions,
+  ...gammaFunctions,
+  ...besselFunctions,
+  ...exponentialIntegralFunctions,
+  exponentialRemainder,
+  eccentricAnomaly,
 ];
