@@ -10,7 +10,10 @@ export const LIMITS = {
   textBytes: 500 * MIB,
   workbookBytes: 200 * MIB,
   arrayFileBytes: 2000 * MIB,
+  /** In a table of text or a workbook. */
+  cells: 100_000_000,
   points: 5_000_000,
+  columns: 100_000,
   parameters: 2000,
   starts: 100_000,
   datasets: 500,
@@ -26,6 +29,9 @@ export function checkSize(bytes: number, limit: number, what = 'The file'): void
   }
 }
 
-export function checkCount(count: number, what: 'points' | 'parameters' | 'starts' | 'datasets'): void {
+export function checkCount(
+  count: number,
+  what: 'points' | 'columns' | 'parameters' | 'starts' | 'datasets',
+): void {
   if (count > LIMITS[what]) throw new InputError(`There are ${count} ${what}; the limit is ${LIMITS[what]}.`);
 }

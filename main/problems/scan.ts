@@ -97,7 +97,7 @@ async function readFiles(folder: string, names: string[]): Promise<{ set: Scanne
         if (found) dataFiles.add(resolve(found));
         return found ? readSourceFile(found) : undefined;
       });
-      read.push({ file, problem });
+      read.push({ file, problem: { ...problem, file } });
     } catch (error) {
       const isOurs = error instanceof InputError && !(error instanceof NotAProblemError);
       faults.push({ ...faultOf(file, error), recognised: isOurs });
