@@ -1,0 +1,85 @@
+/**
+ * The loop that the least-squares methods share. A method is a rule for the next step; when to stop, and
+ * whether the end is a minimum, is decided here in the same way for all.
+ */
+import type { Solution, Task } from '../minimizer.ts';
+import type { StopReason } from '../stop-reasons.ts';
+import { Search } from './search.ts';
+import { Verdict } from './verdict.ts';
+
+export interface StepRule {
+  /** Starts afresh at the search's point, `cautious` if the last attempt stalled. */
+  reset(cautious: boolean): void;
+  /** Moves the search to a point of lower cost. Returns false if it finds none. */
+  advance(): boolean;
+}
+
+export type StepRuleClass = new (search: Search) => StepRule;
+
+export interface Limits extends Pick<Task, 'maxIterations' | 'onIteration'> {
+  /** The fit ends when a Gauss-Newton step would lower the cost by less than this share. */
+  tolerance?: number;
+}
+
+const MOST_ITERATIONS = 2000;
+/** Leaves each parameter within 1e-9 √(m - n) standard errors of the minimum. */
+const TOLERANCE = 1e-18;
+const UNDERFLOWING_COST = 1e-280;
+
+export function solverOf(Rule: StepRuleClass): (task: Task) => Solution {
+  return (task) => {
+    const search = new Search(task.objective, task.bounds);
+    search.moveTo(task.start);
+    return descend(search, new Rule(search), task);
+  };
+}
+
+/** Runs from the search's point until it is a minimum or nothing more can be done. */
+export function descend(search: Search, rule: StepRule, limits: Limits): Solution {
+  const { maxIterations = MOST_ITERATIONS, tolerance = TOLERANCE, onIteration } = limits;
+  let iterations = 0;
+  const end = (stop: StopReason): Solution => ({ params: search.x.slice(), stop, iterations });
+  if (search.cost === Infinity) return end('non-finite-start');
+
+  const verdict = new Verdict(search);
+  let isFresh = true;
+  let lastPromise = Infinity;
+  for (;;) {
+    if (search.cost < UNDERFLOWING_COST) return end('zero-cost');
+    if (!search.linearise()) return end('non-finite-derivative');
+    verdict.observe();
+    if (isFresh) rule.reset(false);
+    isFresh = false;
+
+    const promise = search.subproblem.newtonDrop();
+    const isLevel = promise <= tolerance * search.cost;
+    if (!isLevel && iterations >= maxIterations) return end('iteration-limit');
+    const isFine = promise <= search.costNoise;
+    let moved = !isLevel && (isFine ? promise < lastPromise && takeFineStep(search) : rule.advance());
+    if (isFine) lastPromise = promise;
+    if (!moved && !isLevel && verdict.deservesRetry()) {
+      rule.reset(true);
+      moved = rule.advance();
+    }
+    if (!moved) {
+      const stop = verdict.judge(isLevel);
+      if (stop) return end(stop);
+      if (iterations >= maxIterations) return end('iteration-limit');
+      isFresh = true;
+      lastPromise = Infinity;
+    }
+    iterations++;
+    if (onIteration?.(search.x, search.cost)) return end('stopped-by-caller');
+  }
+}
+
+/**
+ * Near a minimum the cost stops changing before the parameters do. From there on, Gauss-Newton steps are
+ * taken for as long as they keep shrinking and the cost rises by no more than rounding.
+ */
+function takeFineStep(search: Search): boolean {
+  search.aimAtModelMinimum();
+  if (!search.placeTrial() || search.evaluateTrial() > search.cost + search.costNoise) return false;
+  search.accept();
+  return true;
+}
