@@ -1,13 +1,15 @@
 import { InputError } from '../errors.ts';
 import type { Problem } from '../problem/problem.ts';
 import { Registry } from '../registry.ts';
+import { definitionFormat } from './definition/index.ts';
 import { checkSize, LIMITS } from './limits.ts';
 import { nistFormat } from './nist/index.ts';
 import type { ProblemFormat, ProblemSource, SourceFile } from './problem-format.ts';
+import { sifFormat } from './sif/index.ts';
 import { decodeText } from './text.ts';
 
 /** The first that matches a file reads it. */
-export const problemFormats = new Registry<ProblemFormat>('problem format', [nistFormat]);
+export const problemFormats = new Registry<ProblemFormat>('problem format', [nistFormat, sifFormat, definitionFormat]);
 
 /** The file is of no problem format at all, as opposed to a faulty file of one. */
 export class NotAProblemError extends InputError {}

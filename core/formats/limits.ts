@@ -17,10 +17,10 @@ export const LIMITS = {
   parameters: 2000,
   starts: 100_000,
   datasets: 500,
-  /** Of brackets in the value of a key. */
+  /** Of brackets in the value of a key, and of loops in a SIF file. */
   nesting: 20,
   /** Lines run in a SIF file, with its loops unrolled. */
-  sifSteps: 20_000_000,
+  sifSteps: 10_000_000,
 } as const;
 
 export function checkSize(bytes: number, limit: number, what = 'The file'): void {

@@ -21,3 +21,9 @@ export function finiteNumber(text: string, place: Place = {}): number {
   if (value !== undefined && Number.isFinite(value)) return value;
   throw new InputError(`A finite number is expected, not ${quoted(text.trim())}.`, place);
 }
+
+export function parseWhole(text: string): number {
+  const value = parseNumber(text) ?? NaN;
+  if (Number.isSafeInteger(value) && value >= 0) return value;
+  throw new InputError(`A whole number is expected, not ${quoted(text.trim())}.`);
+}

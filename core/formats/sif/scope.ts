@@ -1,0 +1,124 @@
+/**
+ * The integers and reals of a SIF file's data part.
+ * X1, X2… stay symbols, and so do Y1, Y2…, so that a real is a formula in the x and y of one point.
+ * E1, E2… count as 1, which takes the weights out of the groups and leaves the model.
+ */
+import { InputError } from '../../errors.ts';
+import { MAX_FORMULA_LENGTH } from '../../expression/tokenize.ts';
+import { finiteNumber } from '../numbers.ts';
+import { quoted } from '../text.ts';
+import { type Card, outsideSubset } from './cards.ts';
+
+export interface Real {
+  /** A formula that needs no brackets around it. */
+  text: string;
+  /** Present if it is a constant. */
+  value?: number;
+  /** The data point that it depends on, if any. */
+  point?: number;
+}
+
+export function constant(value: number): Real {
+  if (!Number.isFinite(value)) throw new InputError('The result is not a finite number.');
+  return { value, text: value < 0 ? `(${value})` : String(value) };
+}
+
+type Operator = '+' | '-' | '*' | '/';
+
+const ARITHMETIC: Record<Operator, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+};
+
+/** The codes that combine the number v with b, as in RS: a := v - b. */
+const WITH_NUMBER: Partial<Record<string, Operator>> = { A: '+', S: '-', M: '*', D: '/' };
+
+const FUNCTIONS = new Map<string, 'abs' | 'sqrt' | 'exp' | 'log' | 'log10' | 'sin' | 'cos' | 'tan' | 'atan'>([
+  ...(['abs', 'sqrt', 'exp', 'log', 'log10', 'sin', 'cos', 'tan'] as const).map((id) => [id.toUpperCase(), id] as const),
+  ['ARCTAN', 'atan'],
+]);
+
+function symbolic(text: string, ...operands: Real[]): Real {
+  const [point, other = point] = operands.flatMap((operand) => operand.point ?? []);
+  if (point !== other) throw outsideSubset('A real that mixes two data points');
+  if (text.length > MAX_FORMULA_LENGTH) throw new InputError('This real grows into too long a formula.');
+  return { text, point };
+}
+
+function combine(a: Real, operator: Operator, b: Real): Real {
+  if (a.value !== undefined && b.value !== undefined) return constant(ARITHMETIC[operator](a.value, b.value));
+  if (operator === '*' && a.value === 1) return b;
+  if ((operator === '*' || operator === '/') && b.value === 1) return a;
+  if (operator === '*' && a.value === -1) return symbolic(`(-${b.text})`, b);
+  return symbolic(`(${a.text}${operator}${b.text})`, a, b);
+}
+
+function apply(name: string, argument: Real): Real {
+  const id = FUNCTIONS.get(name);
+  if (!id) throw outsideSubset(`The function ${quoted(name)}`);
+  return argument.value === undefined ? symbolic(`${id}(${argument.text})`, argument) : constant(Math[id](argument.value));
+}
+
+export function known<T>(map: ReadonlyMap<string, T>, name: string, what: string): T {
+  const found = map.get(name);
+  if (found === undefined) throw new InputError(`The ${what} ${quoted(name)} has not been defined.`);
+  return found;
+}
+
+export class Scope {
+  readonly integers = new Map<string, number>();
+  readonly data = { X: [] as number[], Y: [] as number[], E: [] as number[] };
+  readonly #reals = new Map<string, Real>();
+  readonly #indexed = new Map<string, string[]>();
+
+  /** B(I) is B3 while I is 3. */
+  expand(name: string): string {
+    if (!name.endsWith(')')) return name;
+    let parts = this.#indexed.get(name);
+    if (!parts) this.#indexed.set(name, (parts = name.slice(0, -1).split(/[(,]/)));
+    let expanded = parts[0];
+    for (let k = 1; k < parts.length; k++) expanded += (k > 1 ? ',' : '') + this.integer(parts[k]);
+    return expanded;
+  }
+
+  integer(name: string): number {
+    return known(this.integers, name, 'integer');
+  }
+
+  real(name: string): Real {
+    return known(this.#reals, name, 'real');
+  }
+
+  /** Carries out a card whose code starts with I, R or A. */
+  assign({ code, a, b, c, v }: Card): void {
+    const [kind, operation] = code;
+    const name = (text: string): string => (kind === 'A' ? this.expand(text) : text);
+    const read = (text: string, from = kind): Real => (from === 'I' ? constant(this.integer(text)) : this.real(name(text)));
+    const number = (): Real => constant(finiteNumber(v));
+    const operator = WITH_NUMBER[operation];
+    let result: Real;
+    if (operation === 'E') result = number();
+    else if (operation === '=') result = read(b);
+    else if (operation === 'I' || operation === 'R') result = read(b, operation);
+    else if (operation === 'F') result = apply(b, number());
+    else if (operation === '(') result = apply(b, read(c));
+    else if (operator) result = combine(number(), operator, read(b));
+    else if (operation in ARITHMETIC) result = combine(read(b), operation as Operator, read(c));
+    else throw outsideSubset(`The code ${quoted(code)}`);
+
+    if (kind === 'I') {
+      if (result.value === undefined) throw outsideSubset('An integer made from the data');
+      this.integers.set(a, Math.trunc(result.value));
+    } else if (code === 'RE' && /^[XYE]\d+$/.test(a)) this.#addDatum(a, finiteNumber(v));
+    else this.#reals.set(name(a), result);
+  }
+
+  #addDatum(name: string, value: number): void {
+    if (this.#reals.has(name)) throw new InputError(`${name} is given twice.`);
+    const column = name[0] as keyof Scope['data'];
+    const point = this.data[column].push(value) - 1;
+    this.#reals.set(name, column === 'E' ? constant(1) : { text: column.toLowerCase(), point });
+  }
+}
