@@ -9,7 +9,11 @@ import { sifFormat } from './sif/index.ts';
 import { decodeText } from './text.ts';
 
 /** The first that matches a file reads it. */
-export const problemFormats = new Registry<ProblemFormat>('problem format', [nistFormat, sifFormat, definitionFormat]);
+export const problemFormats = new Registry<ProblemFormat>('problem format', [
+  nistFormat,
+  sifFormat,
+  definitionFormat,
+]);
 
 /** The file is of no problem format at all, as opposed to a faulty file of one. */
 export class NotAProblemError extends InputError {}

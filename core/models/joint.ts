@@ -27,7 +27,9 @@ function jointModel(model: Model, { parameterNames, parts }: JointSpec): Model {
   return {
     parameterNames,
     get linearParameters() {
-      const linear = parts.flatMap((part) => (model.linearParameters ?? []).map((j) => part.parameterIndices[j]));
+      const linear = parts.flatMap((part) =>
+        (model.linearParameters ?? []).map((j) => part.parameterIndices[j]),
+      );
       return [...new Set(linear)].sort((a, b) => a - b);
     },
     bind(x) {
@@ -77,6 +79,8 @@ function jointEvaluator(parts: BoundPart[], size: number, n: number): Evaluator 
     size,
     values: assemble('values', () => [0]),
     jacobian: first.jacobian && assemble('jacobian', (indices) => indices),
-    hessian: first.hessian && assemble('hessian', (indices) => indices.flatMap((j) => indices.map((k) => j * n + k))),
+    hessian:
+      first.hessian &&
+      assemble('hessian', (indices) => indices.flatMap((j) => indices.map((k) => j * n + k))),
   };
 }

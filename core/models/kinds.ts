@@ -1,9 +1,14 @@
 import { Registry } from '../registry.ts';
 import { formulaKind } from './formula.ts';
+import { jointKind } from './joint.ts';
 import { builtInKind } from './library/index.ts';
 import type { Model, ModelKind, ModelSpec } from './model.ts';
 
-export const modelKinds = new Registry<ModelKind>('kind of model', [formulaKind, builtInKind]);
+export const modelKinds = new Registry<ModelKind>('kind of model', [
+  formulaKind,
+  builtInKind,
+  jointKind(buildModel),
+]);
 
 export function buildModel(spec: ModelSpec): Model {
   return modelKinds.get(spec.kind).build(spec);

@@ -4,7 +4,13 @@ import type { Problem } from '../../problem/problem.ts';
 import { baseName } from '../file-name.ts';
 import { parseWhole } from '../numbers.ts';
 import type { ProblemSource } from '../problem-format.ts';
-import { type ColumnChoices, readTable, selectPoints, type Table, type TableOptions } from '../table/index.ts';
+import {
+  type ColumnChoices,
+  readTable,
+  selectPoints,
+  type Table,
+  type TableOptions,
+} from '../table/index.ts';
 import { DELIMITERS } from '../table/options.ts';
 import { completeRows } from '../table/select.ts';
 import { counted, quoted } from '../text.ts';
@@ -40,7 +46,9 @@ export async function readDataset(
 function tableOptionsIn(entries: Entries): TableOptions {
   return {
     delimiter: entries.read('delimiter', (text) => findName(text, DELIMITERS, 'delimiter')),
-    decimal: entries.read('decimal', (text) => (findName(text, ['point', 'comma'], 'decimal mark') === 'point' ? '.' : ',')),
+    decimal: entries.read('decimal', (text) =>
+      findName(text, ['point', 'comma'], 'decimal mark') === 'point' ? '.' : ',',
+    ),
     sheet: entries.text('sheet'),
     skipLines: entries.read('skip_lines', parseWhole),
   };
@@ -78,9 +86,12 @@ function numberedColumns(table: Table): Columns | undefined {
   const used = [...xs, ...ys, ...es];
   if (!xs.length || !ys.length || used.every((at) => names[at].length === 1)) return undefined;
   if (es.length && es.length !== ys.length) {
-    throw new InputError(`There are ${counted(ys.length, 'y column')} but ${counted(es.length, 'error column')}.`);
+    throw new InputError(
+      `There are ${counted(ys.length, 'y column')} but ${counted(es.length, 'error column')}.`,
+    );
   }
-  if (new Set(used.map((at) => names[at])).size < used.length) throw new InputError('Two columns have one name.');
+  if (new Set(used.map((at) => names[at])).size < used.length)
+    throw new InputError('Two columns have one name.');
   const notes = [...table.notes];
   const keep = completeRows(table, used, notes);
   // Outputs are matched to predictors and errors by their numbers, wherever their columns stand.
@@ -89,7 +100,9 @@ function numberedColumns(table: Table): Columns | undefined {
   const pointByPoint = (places: number[]): Float64Array => {
     const columns = byNumber(places).map(keep);
     const count = columns.length;
-    return new Float64Array(count * columns[0].length).map((_, at) => columns[at % count][Math.floor(at / count)]);
+    return new Float64Array(count * columns[0].length).map(
+      (_, at) => columns[at % count][Math.floor(at / count)],
+    );
   };
   return {
     x: byNumber(xs).map(keep),
@@ -107,12 +120,16 @@ export function withinRanges(data: Dataset, ranges: Ranges): Dataset {
     const found = findName(name, [...new Set(['x', ...data.predictorNames])], 'column');
     return { column: data.x[Math.max(0, data.predictorNames.indexOf(found))], range };
   });
-  const inside = (i: number): boolean => limits.every(({ column, range }) => range[0] <= column[i] && column[i] <= range[1]);
+  const inside = (i: number): boolean =>
+    limits.every(({ column, range }) => range[0] <= column[i] && column[i] <= range[1]);
   const x = data.x.map((column) => column.filter((_, i) => inside(i)));
   if (!x[0].length) {
     const sorted = data.x[0].toSorted();
-    throw new InputError(`No point of ${data.name} is inside the fit range: its x runs from ${sorted[0]} to ${sorted.at(-1)}.`);
+    throw new InputError(
+      `No point of ${data.name} is inside the fit range: its x runs from ${sorted[0]} to ${sorted.at(-1)}.`,
+    );
   }
-  const cut = (values: Float64Array): Float64Array => values.filter((_, at) => inside(Math.floor(at / data.outputs)));
+  const cut = (values: Float64Array): Float64Array =>
+    values.filter((_, at) => inside(Math.floor(at / data.outputs)));
   return { ...data, x, y: cut(data.y), e: data.e && cut(data.e) };
 }

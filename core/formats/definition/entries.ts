@@ -30,10 +30,12 @@ export class Entries {
         current = { text: withoutComment(straightened(rest.trim())), line, indent };
         this.#entries.set(key, current);
       } else if (current && (indent > current.indent || isOpen(current.text))) {
-        if (current.text.length > LONGEST_VALUE) throw new InputError('This value runs over too many lines.', { line: current.line });
+        if (current.text.length > LONGEST_VALUE)
+          throw new InputError('This value runs over too many lines.', { line: current.line });
         current.text = withoutComment(`${current.text} ${straightened(content)}`.trim());
       } else {
-        const cause = sign === '=' ? `${quoted(word)} is not a key.${didYouMean(key, KEYS)}` : 'it is not "key = value".';
+        const cause =
+          sign === '=' ? `${quoted(word)} is not a key.${didYouMean(key, KEYS)}` : 'it is not "key = value".';
         if (notes.length < MOST_NOTES) notes.push(`Line ${line} is ignored: ${cause}`);
         current = undefined;
       }
@@ -49,7 +51,8 @@ export class Entries {
 
   require<T>(key: string, parse: (value: string) => T): T {
     const value = this.read(key, parse);
-    if (value === undefined) throw new InputError(`The file needs a line "${key} = …".`, { line: this.lineOf(key) });
+    if (value === undefined)
+      throw new InputError(`The file needs a line "${key} = …".`, { line: this.lineOf(key) });
     return value;
   }
 

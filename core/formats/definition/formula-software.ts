@@ -25,11 +25,15 @@ export const formulaSoftware: ModelSoftware = {
     const parameterNames = names.filter((name) => !predictorNames.includes(name) && !CONSTANTS.has(name));
     const stray = [...given.keys()].find((name) => !parameterNames.includes(name));
     if (stray !== undefined) {
-      throw new InputError(`The formula has no parameter ${quoted(stray)}.${didYouMean(stray, parameterNames)}`);
+      throw new InputError(
+        `The formula has no parameter ${quoted(stray)}.${didYouMean(stray, parameterNames)}`,
+      );
     }
     // Else a formula in t or X would quietly be fitted as a constant.
     if (parameterNames.length > 1 && !names.some((name) => predictorNames.includes(name))) {
-      throw new InputError(`The formula must use ${predictorNames.join(' or ')}, which stands for the data's x.`);
+      throw new InputError(
+        `The formula must use ${predictorNames.join(' or ')}, which stands for the data's x.`,
+      );
     }
     formulaModel(formula, parameterNames, predictorNames);
     const model: FormulaSpec = { kind: 'formula', formula, parameterNames, predictorNames };
@@ -40,7 +44,9 @@ export const formulaSoftware: ModelSoftware = {
       start: parameterNames.map((name) => given.get(name) ?? DEFAULT_START),
       equation: formula,
       latex: typeset(formula),
-      notes: unset.length ? [`With no start given, these start at ${DEFAULT_START}: ${unset.join(', ')}.`] : [],
+      notes: unset.length
+        ? [`With no start given, these start at ${DEFAULT_START}: ${unset.join(', ')}.`]
+        : [],
     };
   },
 };

@@ -17,7 +17,9 @@ export function parseLiteral(text: string): Literal {
   const tokens = text.match(TOKEN) ?? [];
   let at = 0;
   const unexpected = (wanted: string): InputError =>
-    new InputError(`${wanted} is expected ${at < tokens.length ? `before ${quoted(tokens[at])}` : 'at the end'}.`);
+    new InputError(
+      `${wanted} is expected ${at < tokens.length ? `before ${quoted(tokens[at])}` : 'at the end'}.`,
+    );
   const take = (symbol: string): boolean => tokens[at] === symbol && ++at > 0;
 
   function word(): string {

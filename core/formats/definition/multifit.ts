@@ -12,9 +12,18 @@ export type Joined = Pick<Problem, 'model' | 'parameterNames' | 'starts' | 'x' |
 };
 
 /** Each parameter in turn becomes `shared.NAME`, or `d0.NAME`, `d1.NAME` and so on. */
-export function joinDatasets(single: StartedFunction, datasets: Dataset[], shared: string[], notes: string[]): Joined {
+export function joinDatasets(
+  single: StartedFunction,
+  datasets: Dataset[],
+  shared: string[],
+  notes: string[],
+): Joined {
   const owners = single.parameterNames.flatMap((name, j) =>
-    (shared.includes(name) ? ['shared'] : datasets.map((_, k) => `d${k}`)).map((owner) => ({ owner, name, j })),
+    (shared.includes(name) ? ['shared'] : datasets.map((_, k) => `d${k}`)).map((owner) => ({
+      owner,
+      name,
+      j,
+    })),
   );
   checkCount(owners.length, 'parameters');
   const parameterNames = owners.map(({ owner, name }) => `${owner}.${name}`);

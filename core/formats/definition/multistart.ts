@@ -23,9 +23,12 @@ export function readFunction(
   const line = entries.lineOf('function');
   const names = [...new Set([...template.matchAll(PLACEHOLDER)].map(([, name]) => name.trim()))];
   const parseWith = (values: number[]): ParsedFunction =>
-    inFormula(line, () => parse(template.replace(PLACEHOLDER, (_, name: string) => `${values[names.indexOf(name.trim())]}`)));
+    inFormula(line, () =>
+      parse(template.replace(PLACEHOLDER, (_, name: string) => `${values[names.indexOf(name.trim())]}`)),
+    );
   if (!names.length) {
-    if (entries.text('n_fits')) throw new InputError('n_fits needs a start such as a={a} in the function.', { line });
+    if (entries.text('n_fits'))
+      throw new InputError('n_fits needs a start such as a={a} in the function.', { line });
     const { start, ...parsed } = parseWith([]);
     return { ...parsed, starts: [start], multistart: false };
   }
@@ -38,7 +41,8 @@ export function readFunction(
     throw new InputError('A sigma cannot be negative.', { line: entries.lineOf('parameter_sigmas') });
   }
   const seed = entries.read('seed', parseWhole);
-  if (seed === undefined) notes.push(`No seed is given, so the starts are drawn with seed = ${DEFAULT_SEED}.`);
+  if (seed === undefined)
+    notes.push(`No seed is given, so the starts are drawn with seed = ${DEFAULT_SEED}.`);
 
   // Parsing once with each placeholder moved a little shows which parameters it starts.
   const { start, ...parsed } = parseWith(means);
@@ -49,7 +53,9 @@ export function readFunction(
 
   const normal = numpyNormals(seed ?? DEFAULT_SEED);
   const draws = means.map((mean, k) => Array.from({ length: count }, () => mean + sigmas[k] * normal()));
-  const starts = Array.from({ length: count }, (_, i) => start.map((value, j) => draws[sources[j]]?.[i] ?? value));
+  const starts = Array.from({ length: count }, (_, i) =>
+    start.map((value, j) => draws[sources[j]]?.[i] ?? value),
+  );
   return { ...parsed, starts, multistart: true };
 }
 

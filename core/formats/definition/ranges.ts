@@ -15,16 +15,20 @@ function rangesOf(literal: Literal): Ranges {
 
 function rangeOf(name: string, range: Literal): [number, number] {
   if (!Array.isArray(range) || range.length !== 2) {
-    throw new InputError(`The range of ${quoted(name)} needs two numbers, with decimal points, as in [0.5, 10].`);
+    throw new InputError(
+      `The range of ${quoted(name)} needs two numbers, with decimal points, as in [0.5, 10].`,
+    );
   }
   const [low, high] = range.map((end, side) => {
     const text = typeof end === 'string' ? end : '…';
     if (/^none$/i.test(text)) return side ? Infinity : -Infinity;
     const value = parseNumber(text.replace(/(np|numpy|math)\./, ''));
-    if (value === undefined) throw new InputError(`${quoted(text)} in the range of ${quoted(name)} is no number.`);
+    if (value === undefined)
+      throw new InputError(`${quoted(text)} in the range of ${quoted(name)} is no number.`);
     return value;
   });
-  if (!(low < high)) throw new InputError(`The range of ${quoted(name)} must rise, but runs from ${low} to ${high}.`);
+  if (!(low < high))
+    throw new InputError(`The range of ${quoted(name)} must rise, but runs from ${low} to ${high}.`);
   return [low, high];
 }
 
@@ -34,7 +38,9 @@ export function parseFitRanges(text: string, datasets: number): Ranges[] {
   if (!Array.isArray(literal)) return new Array<Ranges>(datasets).fill(rangesOf(literal));
   const ranges = literal.map(rangesOf);
   if (ranges.length === datasets) return ranges;
-  throw new InputError(`There are ${counted(ranges.length, 'fit range')} for ${counted(datasets, 'data file')}.`);
+  throw new InputError(
+    `There are ${counted(ranges.length, 'fit range')} for ${counted(datasets, 'data file')}.`,
+  );
 }
 
 /** Letter case counts only where two names differ in nothing else. */
@@ -55,7 +61,9 @@ export function parseBounds(text: string, aliases: string[][]): Bounds | undefin
     if (ranges.has(found)) throw new InputError(`${quoted(found)} is listed twice.`);
     ranges.set(found, range);
   }
-  const limits = aliases.map((names) => names.map((name) => ranges.get(name)).find(Boolean) ?? [-Infinity, Infinity]);
+  const limits = aliases.map(
+    (names) => names.map((name) => ranges.get(name)).find(Boolean) ?? [-Infinity, Infinity],
+  );
   if (!limits.flat().some(Number.isFinite)) return undefined;
   return { lower: limits.map(([low]) => low), upper: limits.map(([, high]) => high) };
 }

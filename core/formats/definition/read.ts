@@ -25,18 +25,27 @@ export async function readDefinition(source: ProblemSource): Promise<Problem> {
   const datasets: Dataset[] = [];
   for (const [k, name] of files.entries()) {
     const whole = await readDataset(name, source, entries, notes);
-    datasets.push(ranges ? located({ line: entries.lineOf('fit_ranges') }, () => withinRanges(whole, ranges[k])) : whole);
+    datasets.push(
+      ranges ? located({ line: entries.lineOf('fit_ranges') }, () => withinRanges(whole, ranges[k])) : whole,
+    );
   }
   checkAlike(datasets);
-  checkCount(datasets.reduce((sum, { x }) => sum + x[0].length, 0), 'points');
+  checkCount(
+    datasets.reduce((sum, { x }) => sum + x[0].length, 0),
+    'points',
+  );
 
   const single = readFunction(entries, (text) => parseFor(software, text, datasets[0]), notes);
   const shared = entries.read('ties', (text) =>
     parseNames(text).map((name) => findName(name, single.parameterNames, 'parameter')),
   );
-  if (shared?.length && !isMultifit) notes.push('The ties are ignored: they share parameters between several data files.');
-  if (entries.text('jac')) notes.push('The Python code that jac names is not run. Exact derivatives are used instead.');
-  const { aliases, ...fit } = isMultifit ? joinDatasets(single, datasets, shared ?? [], notes) : alone(single, datasets[0]);
+  if (shared?.length && !isMultifit)
+    notes.push('The ties are ignored: they share parameters between several data files.');
+  if (entries.text('jac'))
+    notes.push('The Python code that jac names is not run. Exact derivatives are used instead.');
+  const { aliases, ...fit } = isMultifit
+    ? joinDatasets(single, datasets, shared ?? [], notes)
+    : alone(single, datasets[0]);
   const bounds = entries.read('parameter_ranges', (text) => parseBounds(text, aliases));
   const outside = fit.parameterNames.filter((_, j) =>
     fit.starts.some((start) => bounds && (start[j] < bounds.lower[j] || start[j] > bounds.upper[j])),
@@ -65,9 +74,15 @@ function parseFiles(text: string): string[] {
   return files;
 }
 
-function parseFor(software: ModelSoftware, text: string, { name, predictorNames, outputs }: Dataset): ParsedFunction {
+function parseFor(
+  software: ModelSoftware,
+  text: string,
+  { name, predictorNames, outputs }: Dataset,
+): ParsedFunction {
   if (!software.multivariate && (predictorNames.length > 1 || outputs > 1)) {
-    throw new InputError(`A ${software.id} function takes one x and one y, but ${name} has more. Choose with "columns = …".`);
+    throw new InputError(
+      `A ${software.id} function takes one x and one y, but ${name} has more. Choose with "columns = …".`,
+    );
   }
   const parsed = software.parse(text, { predictorNames, outputs });
   if (!parsed.parameterNames.length) throw new InputError('The function has no parameters to fit.');

@@ -1,10 +1,11 @@
 /** The values of the `software` key. */
 import { InputError } from '../../errors.ts';
 import { Registry } from '../../registry.ts';
+import { mantidSoftware } from '../mantid/index.ts';
 import { formulaSoftware } from './formula-software.ts';
 import type { ModelSoftware } from './model-software.ts';
 
-const modelSoftware = new Registry<ModelSoftware>('software', [formulaSoftware]);
+const modelSoftware = new Registry<ModelSoftware>('software', [formulaSoftware, mantidSoftware]);
 
 /** FitBenchmarking's other kinds of problem, whose models are programs. */
 const NEEDS = new Map([

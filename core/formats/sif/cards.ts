@@ -44,7 +44,7 @@ export function readDeck(text: string): Deck {
     const line = at + 1;
     if (!raw.trim()) return;
     if (raw.startsWith('*')) {
-      if (section === 'NAME' && !cards.length) comments.push(raw.replace(/^\*+/, '').trim());
+      if (section === 'NAME' && !cards.length) comments.push(raw.replace(/^[* ]+/, '').trim());
     } else if (/^\s/.test(raw)) cards.push(cardOf(raw.toUpperCase().split('$')[0].trimEnd(), line, section));
     else {
       const [first, second = ''] = raw.trim().split(/\s+/);
@@ -60,7 +60,10 @@ export function readDeck(text: string): Deck {
   if (section !== 'ENDATA') throw new InputError('The file does not end with ENDATA. It may be cut short.');
   const prose = comments.filter((comment) => comment && !/^problem ?:$/i.test(comment));
   const end = prose.findIndex((comment) => /^(classification|SIF input)/i.test(comment));
-  deck.description = prose.slice(0, end < 0 ? undefined : end).join(' ').replace(/\s+/g, ' ');
+  deck.description = prose
+    .slice(0, end < 0 ? undefined : end)
+    .join(' ')
+    .replace(/\s+/g, ' ');
   return deck;
 }
 

@@ -31,7 +31,8 @@ export function readElementTypes(cards: Card[]): ElementTypes {
     const last = statements.at(-1);
     if (section === 'TEMPORARIES' || /^[GH]\+?$/.test(code)) continue;
     if (code === 'T') types.set(a, (statements = []));
-    else if (code === 'A' || code === 'F') statements.push({ line, target: code === 'A' ? a : VALUE, text: expression });
+    else if (code === 'A' || code === 'F')
+      statements.push({ line, target: code === 'A' ? a : VALUE, text: expression });
     else if (last && (code === 'A+' || code === 'F+')) last.text += ` ${expression}`;
     else throw outsideSubset(`The code ${quoted(code)} under ${section}`).within({ line });
   }
@@ -46,13 +47,17 @@ export function elementFormula({ type, names, values }: Element, { globals, type
   const write = (at: number, depth: number): string => {
     const statement = statements[at];
     if (depth > MAX_NESTING) throw new InputError('Temporaries nest too deeply.', { line: statement.line });
-    const text = written.get(statement) ?? inFormula(statement.line, () => substitute(statement.text, (name) => {
-      const source = statements.findLastIndex(({ target }, before) => before < at && target === name);
-      const bound = values[names.lastIndexOf(name)];
-      if (bound && at >= globals.length && source < globals.length) return bound.text;
-      if (source < 0) throw new InputError(`${quoted(name)} has no value in the element type ${type}.`);
-      return bracketed(write(source, depth + 1));
-    }));
+    const text =
+      written.get(statement) ??
+      inFormula(statement.line, () =>
+        substitute(statement.text, (name) => {
+          const source = statements.findLastIndex(({ target }, before) => before < at && target === name);
+          const bound = values[names.lastIndexOf(name)];
+          if (bound && at >= globals.length && source < globals.length) return bound.text;
+          if (source < 0) throw new InputError(`${quoted(name)} has no value in the element type ${type}.`);
+          return bracketed(write(source, depth + 1));
+        }),
+      );
     written.set(statement, text);
     return text;
   };
@@ -63,7 +68,12 @@ export function elementFormula({ type, names, values }: Element, { globals, type
 }
 
 export function bracketed(formula: string): string {
-  return /^[\w.]+$/.test(formula) ? formula : `(${formula})`;
+  let depth = 0;
+  const hasOuterOperator = [...formula].some((character) => {
+    depth += Number(character === '(') - Number(character === ')');
+    return depth === 0 && !/[\w.)]/.test(character);
+  });
+  return hasOuterOperator ? `(${formula})` : formula;
 }
 
 function substitute(fortran: string, valueOf: (name: string) => string): string {

@@ -57,7 +57,8 @@ function checkOneForm(groups: Group[]): void {
       throw outsideSubset(`The group ${group.name}, whose constant is not a Y of its own,`);
     }
     seen.add(point);
-    const sameReal = (own: Real, model: Real): boolean => own.text === model.text && (own.point ?? point) === point;
+    const sameReal = (own: Real, model: Real): boolean =>
+      own.text === model.text && (own.point ?? point) === point;
     const sameTerm = (own: Real | Element, model: Real | Element): boolean =>
       'type' in own && 'type' in model
         ? own.type === model.type &&
@@ -66,8 +67,11 @@ function checkOneForm(groups: Group[]): void {
         : own === model;
     const isAlike =
       group.terms.length === first.terms.length &&
-      group.terms.every(({ weight, of }, k) => sameReal(weight, first.terms[k].weight) && sameTerm(of, first.terms[k].of));
-    if (!isAlike) throw outsideSubset(`The group ${group.name}, which is not the form of ${first.name} at its own X,`);
+      group.terms.every(
+        ({ weight, of }, k) => sameReal(weight, first.terms[k].weight) && sameTerm(of, first.terms[k].of),
+      );
+    if (!isAlike)
+      throw outsideSubset(`The group ${group.name}, which is not the form of ${first.name} at its own X,`);
   }
 }
 

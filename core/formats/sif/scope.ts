@@ -36,7 +36,9 @@ const ARITHMETIC: Record<Operator, (a: number, b: number) => number> = {
 const WITH_NUMBER: Partial<Record<string, Operator>> = { A: '+', S: '-', M: '*', D: '/' };
 
 const FUNCTIONS = new Map<string, 'abs' | 'sqrt' | 'exp' | 'log' | 'log10' | 'sin' | 'cos' | 'tan' | 'atan'>([
-  ...(['abs', 'sqrt', 'exp', 'log', 'log10', 'sin', 'cos', 'tan'] as const).map((id) => [id.toUpperCase(), id] as const),
+  ...(['abs', 'sqrt', 'exp', 'log', 'log10', 'sin', 'cos', 'tan'] as const).map(
+    (id) => [id.toUpperCase(), id] as const,
+  ),
   ['ARCTAN', 'atan'],
 ]);
 
@@ -58,7 +60,9 @@ function combine(a: Real, operator: Operator, b: Real): Real {
 function apply(name: string, argument: Real): Real {
   const id = FUNCTIONS.get(name);
   if (!id) throw outsideSubset(`The function ${quoted(name)}`);
-  return argument.value === undefined ? symbolic(`${id}(${argument.text})`, argument) : constant(Math[id](argument.value));
+  return argument.value === undefined
+    ? symbolic(`${id}(${argument.text})`, argument)
+    : constant(Math[id](argument.value));
 }
 
 export function known<T>(map: ReadonlyMap<string, T>, name: string, what: string): T {
@@ -67,20 +71,35 @@ export function known<T>(map: ReadonlyMap<string, T>, name: string, what: string
   return found;
 }
 
+/** Expanded names by their indices. Making and hashing each name once matters in a large file. */
+interface NameTree {
+  text: string;
+  next?: NameTree[];
+}
+
 export class Scope {
   readonly integers = new Map<string, number>();
   readonly data = { X: [] as number[], Y: [] as number[], E: [] as number[] };
   readonly #reals = new Map<string, Real>();
-  readonly #indexed = new Map<string, string[]>();
+  readonly #templates = new Map<string, { root: NameTree; indices: string[] }>();
+  readonly #roots = new Map<string, NameTree>();
 
   /** B(I) is B3 while I is 3. */
   expand(name: string): string {
-    if (!name.endsWith(')')) return name;
-    let parts = this.#indexed.get(name);
-    if (!parts) this.#indexed.set(name, (parts = name.slice(0, -1).split(/[(,]/)));
-    let expanded = parts[0];
-    for (let k = 1; k < parts.length; k++) expanded += (k > 1 ? ',' : '') + this.integer(parts[k]);
-    return expanded;
+    let template = this.#templates.get(name);
+    if (!template) {
+      const [base, ...indices] = name.endsWith(')') ? name.slice(0, -1).split(/[(,]/) : [name];
+      const root = this.#roots.get(base) ?? { text: base };
+      this.#roots.set(base, root);
+      this.#templates.set(name, (template = { root, indices }));
+    }
+    let node = template.root;
+    for (const index of template.indices) {
+      const value = this.integer(index);
+      const separator = node === template.root ? '' : ',';
+      node = (node.next ??= [])[value] ??= { text: `${node.text}${separator}${value}` };
+    }
+    return node.text;
   }
 
   integer(name: string): number {
@@ -95,7 +114,8 @@ export class Scope {
   assign({ code, a, b, c, v }: Card): void {
     const [kind, operation] = code;
     const name = (text: string): string => (kind === 'A' ? this.expand(text) : text);
-    const read = (text: string, from = kind): Real => (from === 'I' ? constant(this.integer(text)) : this.real(name(text)));
+    const read = (text: string, from = kind): Real =>
+      from === 'I' ? constant(this.integer(text)) : this.real(name(text));
     const number = (): Real => constant(finiteNumber(v));
     const operator = WITH_NUMBER[operation];
     let result: Real;

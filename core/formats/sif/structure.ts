@@ -66,14 +66,20 @@ export class Structure {
         return this.#useElement(card);
       case 'GROUP USES':
         expectCode(card, /^[XZ]?E$/);
-        return this.#addTerms(known(this.groups, this.#name(card, card.a), 'group'), card, this.#elements, 'element');
+        return this.#addTerms(
+          known(this.groups, this.#name(card, card.a), 'group'),
+          card,
+          this.#elements,
+          'element',
+        );
       case 'VARIABLES':
         return this.#declareVariable(card);
       case 'GROUPS':
         return this.#declareGroup(card);
       case 'CONSTANTS':
         expectCode(card, /^[XZ]?$/);
-        for (const [name, value] of this.#pairsOfFirstSet(card)) known(this.groups, name, 'group').constant = value;
+        for (const [name, value] of this.#pairsOfFirstSet(card))
+          known(this.groups, name, 'group').constant = value;
         return;
       case 'BOUNDS':
         return this.#bound(card);
