@@ -1,0 +1,51 @@
+/** What a reader must know before trusting a comparison. */
+import type { Origin } from '../benchmark/results.ts';
+import type { Grid } from './grid.ts';
+import { distinct, groupBy } from './groups.ts';
+import { certifiedFor, isUsable } from './quality.ts';
+import { type Fit, fitsIn, type Study } from './study.ts';
+import { counted, listed } from './wording.ts';
+
+function originsOf(study: Study, fits: readonly Fit[]): Origin[] {
+  const fitsBySet = groupBy(fits, ({ row }) => row.set);
+  return study.datasets.flatMap(({ label, origins }) => {
+    const used = new Set(fitsBySet.get(label)?.map(({ summary }) => summary.origin));
+    return origins.filter(({ id }) => used.has(id));
+  });
+}
+
+function machineCaveat(origins: readonly Origin[]): string | false {
+  const machines = distinct(
+    origins.map(({ id, machine }) => (machine ? `${machine.hostname} ${machine.processor}` : id)),
+  );
+  if (machines.length < 2) return false;
+  const certain = origins.every(({ machine }) => machine);
+  return `The runtimes ${certain ? 'come' : 'may come'} from different machines, so compare speeds with care.`;
+}
+
+/** The caveats on a grid of one cost. */
+export function caveatsOf(study: Study, grid: Grid): string[] {
+  const fits = fitsIn(grid.cells);
+  const { cost } = grid.columns[0];
+  const holes = grid.rows.length * grid.columns.length - fits.length;
+  const calledBack = distinct(
+    fits.filter(({ summary }) => summary.timedWithCallbacks).map(({ column }) => column.solver.name),
+  );
+  const unconfirmed = distinct(
+    fits
+      .filter((fit) => isUsable(fit.summary) && fit.cost === fit.lowestCost && fit.excess === Infinity)
+      .map(({ row }) => row.family.name),
+  );
+  const alone = study.columns.filter((column) => column.cost === cost).length === 1;
+  const uncertified = grid.rows.some(({ problem }) => !certifiedFor(problem, cost));
+  return [
+    holes > 0 &&
+      `${counted(holes, 'fit was', 'fits were')} not run; two minimizers are compared only on the fits that both ran.`,
+    alone && uncertified && 'With one minimizer and no certified value, the lowest known cost is its own.',
+    unconfirmed.length > 0 &&
+      `On ${listed(unconfirmed)} the fit with the lowest cost did not converge, so none counts as solved.`,
+    machineCaveat(originsOf(study, fits)),
+    calledBack.length > 0 &&
+      `The runtimes of ${listed(calledBack)} include calls between processes for the model's values.`,
+  ].filter((caveat) => caveat !== false);
+}

@@ -1,0 +1,81 @@
+import { deriveSeed } from '../random.ts';
+import { type Colour, type Series, type Style, SYMBOLS } from './figure.ts';
+
+export interface Theme {
+  surface: string;
+  grid: string;
+  ink: string;
+  muted: string;
+  good: string;
+  bad: string;
+  palette: readonly string[];
+}
+
+/** Okabe and Ito's colours for colour-blind readers, then some of Paul Tol's. Good and bad are blue and orange. */
+export const THEMES = {
+  light: {
+    ...{
+      surface: '#ffffff',
+      grid: '#e6e8ec',
+      ink: '#1b212b',
+      muted: '#6b7482',
+      good: '#0072b2',
+      bad: '#f3b37a',
+    },
+    palette:
+      '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #999933 #117733 #aa4499 #8c613c'.split(
+        ' ',
+      ),
+  },
+  dark: {
+    ...{
+      surface: '#1c2027',
+      grid: '#2e343e',
+      ink: '#e5e8ed',
+      muted: '#99a2b1',
+      good: '#3d9be0',
+      bad: '#8a4a17',
+    },
+    palette:
+      '#3d9be0 #f57c2b #1fc194 #e697c3 #f2bb3f #9ad7fa #9488f0 #d9578f #bcbc55 #55a862 #cf74c0 #bd9168'.split(
+        ' ',
+      ),
+  },
+} satisfies Record<string, Theme>;
+
+export const DASHES = ['', '7 3', '1.5 2.5', '8 2.5 1.5 2.5'];
+const SLOTS = THEMES.light.palette.length;
+
+export function paint(colour: Colour, theme: Theme): string {
+  return typeof colour === 'number' ? theme.palette[colour % SLOTS] : theme[colour];
+}
+
+export function colourOf(series: Series, place: number, theme: Theme): string {
+  return paint(series.colour ?? place, theme);
+}
+
+/** Minimizers that are often run together stand within twelve places, so that their colours differ. */
+const SEATING = Object.entries({
+  fitbench:
+    'lm bfgs nelder-mead gauss-newton trf dogleg auto varpro lm-geodesic trust-exact l-bfgs-b newton-cg ' +
+    'powell cg-pr cg-fr dfo-ls steepest-descent differential-evolution cma-es simulated-annealing multistart mcmc',
+  scipy: 'SLSQP COBYLA Powell CG TNC L-BFGS-B Nelder-Mead BFGS Newton-CG',
+  scipy_ls: 'dogbox lm-scipy trf',
+}).flatMap(([software, names]) => names.split(' ').map((name) => `${software}:${name}`));
+
+/**
+ * A minimizer's colour, dash and symbol. They depend on its name alone, so they are the same in every run and view.
+ * `variant` tells apart one minimizer's derivative methods, which share its colour.
+ */
+export function minimizerStyle(
+  { software, minimizer }: { software: string; minimizer: string },
+  variant = 0,
+): Required<Style> {
+  const name = `${software}:${minimizer}`;
+  const seat = SEATING.includes(name) ? SEATING.indexOf(name) : deriveSeed(0, name);
+  return {
+    colour: seat % SLOTS,
+    dash: (seat + Math.floor(seat / SLOTS) + variant) % DASHES.length,
+    symbol: SYMBOLS[(seat + variant) % SYMBOLS.length],
+  };
+}
