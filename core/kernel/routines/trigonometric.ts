@@ -1,0 +1,38 @@
+/** sin(x) and cos(x) together, from x = k·π/2 + r with |r| ≤ π/4 (Cody and Waite 1980) and Taylor's series. */
+import { bits, f64x2 } from '../wasm/instructions.ts';
+import { factorial, ROUNDER, type Routine, series } from './routine.ts';
+
+const { abs, less, mul, mulAdd, sub } = f64x2;
+
+/** π/2 in parts. All but the last have 33 bits, so their products with k < 2²⁰ are exact. */
+const HALF_PI = [
+  1.57079632673412561417, 6.0771005063039659766e-11, 2.0222662487111664558e-21, 8.47842766036889956997e-32,
+];
+const LARGEST_REDUCED = 1.6e6;
+
+export const sinCos: Routine = {
+  arity: 1,
+  results: [Math.sin, Math.cos],
+  build(f, [x]) {
+    const quadrant = f.keep(mulAdd(x, f.constant(2 / Math.PI), f.constant(ROUNDER)));
+    const k = f.keep(sub(quadrant, f.constant(ROUNDER)));
+    const r = f.keep(HALF_PI.reduce((rest, part) => mulAdd(k, f.constant(-part), rest), x));
+    const square = f.keep(mul(r, r));
+    const signBit = f.constant(-0);
+
+    const sineRest = series(f, square, 8, (j) => (-1) ** (j + 1) / factorial(2 * j + 3));
+    // The sign is copied for the sake of sin(-0).
+    const sine = f.keep(bits.or(mulAdd(sineRest, mul(square, r), r), bits.and(r, signBit)));
+    const cosineRest = series(f, square, 7, (j) => (-1) ** j / factorial(2 * j + 4));
+    const cosine = f.keep(mulAdd(mulAdd(cosineRest, square, f.constant(-0.5)), square, f.constant(1)));
+
+    const odd = bits.sub(f.constant(0n), bits.and(quadrant, f.constant(1n)));
+    const swap = f.keep(bits.and(bits.xor(sine, cosine), odd));
+    const sineSign = f.keep(bits.and(bits.shiftLeft(quadrant, 62), signBit));
+    const cosineSign = bits.xor(sineSign, bits.shiftLeft(quadrant, 63));
+    return {
+      values: [bits.xor(bits.xor(sine, swap), sineSign), bits.xor(bits.xor(cosine, swap), cosineSign)],
+      ordinary: less(abs(x), f.constant(LARGEST_REDUCED)),
+    };
+  },
+};

@@ -1,0 +1,110 @@
+/** A graph rewritten as the steps that a kernel takes, each knowing what it depends on. */
+import type { Graph, GraphNode, NodeId } from '../expression/graph.ts';
+import { ARITHMETIC } from './arithmetic.ts';
+
+export interface Step {
+  /** A `call` needs a loop of its own; `arithmetic` shares one. */
+  readonly kind: 'constant' | 'parameter' | 'predictor' | 'arithmetic' | 'call';
+  /** The operation or function. */
+  readonly name: string;
+  /** A constant's value, or the index of a parameter or predictor. */
+  readonly value: number;
+  readonly args: readonly Step[];
+  /** Steps are numbered so that arguments come first. */
+  readonly id: number;
+  /** Whether it differs from point to point. If not, it is computed once, outside the loops. */
+  readonly varies: boolean;
+  readonly usesParameters: boolean;
+}
+
+/** A set of steps in which each distinct one exists once. */
+export class Steps {
+  readonly #steps = new Map<string, Step>();
+
+  /** Text that is equal for sets that compute the same in the same way. */
+  get key(): string {
+    return [...this.#steps.keys()].join(';');
+  }
+
+  /** The steps for some nodes of a graph. `rename` may put another operation in a node's place. */
+  lower(graph: Graph, roots: readonly NodeId[], rename?: (id: NodeId) => string | undefined): Step[] {
+    const lowered: Step[] = [];
+    for (const id of graph.reachable(roots)) {
+      const node = graph.nodes[id];
+      const args = node.args.map((arg) => lowered[arg]);
+      lowered[id] = this.#lowerNode(node, args, rename?.(id));
+    }
+    return roots.map((root) => lowered[root]);
+  }
+
+  predictor(index: number): Step {
+    return this.#intern('predictor', '', index, []);
+  }
+
+  apply(name: string, ...args: Step[]): Step {
+    if (Object.hasOwn(ARITHMETIC, name)) return this.#intern('arithmetic', name, 0, args);
+    // A call reads its arguments from memory, all at the same length.
+    const varies = args.some((arg) => arg.varies);
+    const stored = args.map((arg) => {
+      if (varies) return this.column(arg);
+      return arg.kind === 'constant' || arg.kind === 'parameter' ? this.apply('copy', arg) : arg;
+    });
+    return this.#intern('call', name, 0, stored);
+  }
+
+  /** The step's value at every point, even if it is the same at all. */
+  column(step: Step): Step {
+    return step.varies ? step : this.#intern('arithmetic', 'copy', 0, [step], true);
+  }
+
+  #lowerNode(node: GraphNode, args: Step[], name?: string): Step {
+    switch (node.op) {
+      case 'constant':
+        return this.#intern(node.op, '', node.value, []);
+      case 'parameter':
+      case 'predictor':
+        return this.#intern(node.op, '', node.index, []);
+      case 'pow':
+        // As steps of their own, the logarithms are shared with the derivatives, and hoisted if they can be.
+        return this.apply('pow', ...args, this.apply('log', args[0]), this.apply('logTail', args[0]));
+      default:
+        return this.apply(name ?? (node.op === 'call' ? node.name : node.op), ...args);
+    }
+  }
+
+  #intern(
+    kind: Step['kind'],
+    name: string,
+    value: number,
+    args: Step[],
+    varies = kind === 'predictor' || args.some((arg) => arg.varies),
+  ): Step {
+    const key = `${name || kind} ${Object.is(value, -0) ? '-0' : value} ${+varies} ${args.map((arg) => arg.id).join()}`;
+    let step = this.#steps.get(key);
+    if (!step) {
+      const usesParameters = kind === 'parameter' || args.some((arg) => arg.usesParameters);
+      step = { kind, name, value, args, id: this.#steps.size, varies, usesParameters };
+      this.#steps.set(key, step);
+    }
+    return step;
+  }
+}
+
+/** The steps that the roots need, arguments first, looking no further than those that are `given`. */
+export function neededBy(roots: readonly Step[], given: ReadonlySet<Step> = new Set()): Step[] {
+  const seen = new Set(roots);
+  for (const step of seen) if (!given.has(step)) for (const arg of step.args) seen.add(arg);
+  return [...seen].sort((a, b) => a.id - b.id);
+}
+
+/** The largest parts that depend on the points alone and hold a call. Arithmetic is cheaper to redo than to fetch. */
+export function worthPrecomputing(roots: readonly Step[]): Step[] {
+  const costly = new Set<Step>();
+  const used = [...roots];
+  for (const step of neededBy(roots)) {
+    if (step.usesParameters) used.push(...step.args);
+    else if (step.varies && (step.kind === 'call' || step.args.some((arg) => costly.has(arg))))
+      costly.add(step);
+  }
+  return [...new Set(used)].filter((step) => costly.has(step));
+}
