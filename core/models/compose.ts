@@ -7,7 +7,8 @@
 import { Graph, type NodeId } from '../expression/graph.ts';
 import { linearParametersOf } from '../expression/linearity.ts';
 import { lower } from '../expression/lower.ts';
-import { plainProgram, pointEvaluator } from '../kernel/plain.ts';
+import { compileProgram } from '../kernel/index.ts';
+import { pointEvaluator } from '../kernel/plain.ts';
 import type { Columns, Program } from '../kernel/program.ts';
 import { derivativesOf, evaluatorOf, METHODS, type Order } from './derivative-orders.ts';
 import { expressionModel } from './expression-model.ts';
@@ -34,7 +35,11 @@ export function compositeKind(build: (spec: ModelSpec) => Model): ModelKind<Comp
   return {
     id: 'composite',
     build: ({ parameterNames, members, formula }) =>
-      composeModel(parameterNames, members.map((member) => ({ ...member, model: build(member.model) })), formula),
+      composeModel(
+        parameterNames,
+        members.map((member) => ({ ...member, model: build(member.model) })),
+        formula,
+      ),
   };
 }
 
@@ -61,7 +66,11 @@ export function composeModel(
   }
   const parts = [...opaque.values()];
   const rootWith = (outputs: NodeId[]): NodeId =>
-    lower(graph, formula, new Map([...scope, ...[...opaque.keys()].map((name, k) => [name, outputs[k]] as const)]));
+    lower(
+      graph,
+      formula,
+      new Map([...scope, ...[...opaque.keys()].map((name, k) => [name, outputs[k]] as const)]),
+    );
   const root = rootWith(parts.map((part) => linearityStandIn(graph, part)));
   if (parts.length === 0) return expressionModel({ graph, root }, parameterNames);
 
@@ -98,7 +107,12 @@ interface Composite {
   rootWith(outputs: NodeId[]): NodeId;
 }
 
-function chainRule({ graph, n, parts, rootWith }: Composite, evaluators: Evaluator[], x: Columns, order: Order): Program {
+function chainRule(
+  { graph, n, parts, rootWith }: Composite,
+  evaluators: Evaluator[],
+  x: Columns,
+  order: Order,
+): Program {
   const m = x[0].length;
   const columns = [...x];
   const allArgs = parts.flatMap(({ args }) => args);
@@ -119,12 +133,16 @@ function chainRule({ graph, n, parts, rootWith }: Composite, evaluators: Evaluat
         polynomial = graph.add(polynomial, graph.chain(monomial, column));
       });
       const factor = graph.constant(1 / (degree + 1));
-      monomials = monomials.flatMap((monomial) => steps.map((step) => graph.mul(graph.mul(monomial, step), factor)));
+      monomials = monomials.flatMap((monomial) =>
+        steps.map((step) => graph.mul(graph.mul(monomial, step), factor)),
+      );
     }
     return polynomial;
   });
   const argumentsAt = pointEvaluator(graph, allArgs);
-  const program = plainProgram(graph, derivativesOf(graph, rootWith(outputs), n, order), columns);
+  const program = compileProgram(graph, derivativesOf(graph, rootWith(outputs), n, order), columns, {
+    live: true,
+  });
   return (params, out) => {
     extended.set(params);
     extended.set(argumentsAt(params), n);

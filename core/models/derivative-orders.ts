@@ -19,7 +19,11 @@ export function derivativesOf(graph: Graph, root: NodeId, n: number, order: Orde
 }
 
 /** Each order's program is made when it is first used. */
-export function evaluatorOf(size: number, programOf: (order: Order) => Program, highest: Order = 2): Evaluator {
+export function evaluatorOf(
+  size: number,
+  programOf: (order: Order) => Program,
+  highest: Order = 2,
+): Evaluator {
   const method = (order: Order): Program => {
     const program = lazy(() => programOf(order));
     return (params, out) => program()(params, out);

@@ -1,4 +1,5 @@
 import { Registry } from '../registry.ts';
+import { compositeKind } from './compose.ts';
 import { formulaKind } from './formula.ts';
 import { jointKind } from './joint.ts';
 import { builtInKind } from './library/index.ts';
@@ -7,6 +8,7 @@ import type { Model, ModelKind, ModelSpec } from './model.ts';
 export const modelKinds = new Registry<ModelKind>('kind of model', [
   formulaKind,
   builtInKind,
+  compositeKind(buildModel),
   jointKind(buildModel),
 ]);
 

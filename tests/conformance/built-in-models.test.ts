@@ -89,3 +89,12 @@ describeShared("fastddm's models", () => {
     expectDefaults(definition, defaults);
   });
 });
+
+describeShared('the IvS function library', () => {
+  const { models, tolerance } = readOracle('funclib.json');
+  it.each(models as Reference[])('$name', ({ name, options, at, x, y }) => {
+    const model = defineBuiltIn(`ivs.${name}`, options).build();
+    expect(model.parameterNames).toEqual(Object.keys(at));
+    expectClose(valuesOf(model, x, at), y, tolerance.y_rel, tolerance.y_abs);
+  });
+});

@@ -21,14 +21,22 @@ function visit(node: FunctionNode, prefix: string, walk: Walk): { formula: strin
   let combined;
   if ('name' in node) {
     const member = memberOf(node);
-    for (const { name, value, min, max } of member.parameters) walk.slots.set(prefix + name, { value, min, max });
+    for (const { name, value, min, max } of member.parameters)
+      walk.slots.set(prefix + name, { value, min, max });
     checkCount(walk.slots.size, 'parameters');
-    combined = { formula: `member${walk.members.push({ ...member, prefix }) - 1}`, equation: member.equation };
+    combined = {
+      formula: `member${walk.members.push({ ...member, prefix }) - 1}`,
+      equation: member.equation,
+    };
   } else {
     const parts = node.members.map((member, i) => visit(member, `${prefix}f${i}.`, walk));
-    const factor = (text: string): string => (node.operator === '*' && /[-+]/.test(text) ? `(${text})` : text);
+    const factor = (text: string): string =>
+      node.operator === '*' && /[-+]/.test(text) ? `(${text})` : text;
     const join = (texts: string[]): string => texts.map(factor).join(` ${node.operator} `);
-    combined = { formula: join(parts.map((part) => part.formula)), equation: join(parts.map((part) => part.equation)) };
+    combined = {
+      formula: join(parts.map((part) => part.formula)),
+      equation: join(parts.map((part) => part.equation)),
+    };
   }
   for (const tie of node.ties) applyTie(walk.slots, prefix, tie);
   for (const constraint of node.constraints) applyConstraint(walk.slots, prefix, constraint);

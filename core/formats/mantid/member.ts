@@ -78,7 +78,9 @@ function whyMissing(name: string): string {
   if (name.startsWith('CrystalField')) {
     return `${name} needs Mantid's crystal field code (ion tables and Stevens operators), which Fitbench lacks.`;
   }
-  const known = builtInModels.all().flatMap(({ id, family }) => (family === 'mantid' ? id.slice(PREFIX.length) : []));
+  const known = builtInModels
+    .all()
+    .flatMap(({ id, family }) => (family === 'mantid' ? id.slice(PREFIX.length) : []));
   known.push('UserFunction');
   const hint = didYouMean(name, known) || ` It needs Mantid itself; Fitbench has ${known.join(', ')}.`;
   return `Unknown Mantid function ${quoted(name)}.${hint}`;

@@ -25,14 +25,19 @@ const ASSIGNMENT = /(?<![<>=!])=(?!=)/;
 function slotOf(slots: Slots, prefix: string, name: string, rule: string): Slot {
   const slot = slots.get(prefix + name);
   if (slot) return slot;
-  const inReach = [...slots.keys()].flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
-  throw new InputError(`${quoted(rule)} names ${quoted(name)}, which is no parameter there.${didYouMean(name, inReach)}`);
+  const inReach = [...slots.keys()].flatMap((key) =>
+    key.startsWith(prefix) ? key.slice(prefix.length) : [],
+  );
+  throw new InputError(
+    `${quoted(rule)} names ${quoted(name)}, which is no parameter there.${didYouMean(name, inReach)}`,
+  );
 }
 
 export function applyTie(slots: Slots, prefix: string, tie: string): void {
   const parts = tie.split(ASSIGNMENT).map((part) => part.trim());
   const formula = parts.pop();
-  if (!formula || parts.length === 0) throw new InputError(`A tie is written name=value, not ${quoted(tie)}.`);
+  if (!formula || parts.length === 0)
+    throw new InputError(`A tie is written name=value, not ${quoted(tie)}.`);
   const inFullNames = inFormula(undefined, () => {
     const names = parametersIn(formula, []);
     for (const name of names) slotOf(slots, prefix, name, tie);
@@ -51,8 +56,17 @@ export function applyConstraint(slots: Slots, prefix: string, constraint: string
   if (parseNumber(parts[0]) === undefined) parts.unshift('-inf');
   else if (parts.length === 2) parts.push('inf');
   const [min, max] = [parts[0], parts[2] ?? ''].map(parseNumber);
-  if (parts.length !== 3 || min === undefined || max === undefined || !(min <= max) || min === Infinity || max === -Infinity) {
-    throw new InputError(`A constraint is written low<name<high, name<high or name>low, not ${quoted(constraint)}.`);
+  if (
+    parts.length !== 3 ||
+    min === undefined ||
+    max === undefined ||
+    !(min <= max) ||
+    min === Infinity ||
+    max === -Infinity
+  ) {
+    throw new InputError(
+      `A constraint is written low<name<high, name<high or name>low, not ${quoted(constraint)}.`,
+    );
   }
   const slot = slotOf(slots, prefix, parts[1], constraint);
   if (min > -Infinity) slot.min = min;
@@ -73,7 +87,8 @@ export function formulasOf(slots: Slots): Map<string, string> {
     }
     if (slot.min > -Infinity) formula = `max(${formula}, ${slot.min})`;
     if (slot.max < Infinity) formula = `min(${formula}, ${slot.max})`;
-    if (formula.length > MAX_FORMULA_LENGTH) throw new InputError(`The ties of ${name} are too long to follow.`);
+    if (formula.length > MAX_FORMULA_LENGTH)
+      throw new InputError(`The ties of ${name} are too long to follow.`);
     formulas.set(name, formula);
   };
   for (const name of slots.keys()) resolve(name, []);

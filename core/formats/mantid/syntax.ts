@@ -34,7 +34,8 @@ export function parseFunctionString(text: string): FunctionNode {
 }
 
 export function checkBrackets(text: string): void {
-  if (text.split('"').length % 2 === 0) throw new InputError('A double quote in the function is never closed.');
+  if (text.split('"').length % 2 === 0)
+    throw new InputError('A double quote in the function is never closed.');
   let depth = 0;
   for (const [bracket] of text.replace(/"[^"]*"/g, '').matchAll(/[()]/g)) {
     depth += bracket === '(' ? 1 : -1;
@@ -54,7 +55,13 @@ export function settingsOf(text: string): [key: string, value: string][] {
     .map((setting) => {
       const at = setting.indexOf('=');
       if (at <= 0) throw new InputError(`The function holds ${quoted(setting)} where key=value is expected.`);
-      return [setting.slice(0, at).trim(), setting.slice(at + 1).trim().replace(/^"([^"]*)"$/, '$1')];
+      return [
+        setting.slice(0, at).trim(),
+        setting
+          .slice(at + 1)
+          .trim()
+          .replace(/^"([^"]*)"$/, '$1'),
+      ];
     });
 }
 
@@ -62,7 +69,9 @@ export function settingsOf(text: string): [key: string, value: string][] {
 function takeRules(settings: [string, string][], rules: Rules): [string, string][] {
   return settings.filter(([key, value]) => {
     if (!isRule(key)) return true;
-    rules[key] = rules[key].concat(splitOutsideBrackets(isBracketed(value) ? value.slice(1, -1) : value, ',').filter(Boolean));
+    rules[key] = rules[key].concat(
+      splitOutsideBrackets(isBracketed(value) ? value.slice(1, -1) : value, ',').filter(Boolean),
+    );
     return false;
   });
 }
@@ -92,16 +101,24 @@ function readNode(text: string): FunctionNode {
     const stray = takeRules(settings, group).find(([other]) => other !== 'NumDeriv');
     if (stray) throw new InputError(`A function begins with "name=", not with ${quoted(stray[0])}.`);
   }
-  if (group.members.length === 0) throw new InputError('The function names nothing to fit. Write name=Gaussian, for example.');
+  if (group.members.length === 0)
+    throw new InputError('The function names nothing to fit. Write name=Gaussian, for example.');
   const [only] = group.members;
   if (declared || group.members.length > 1) return group;
   // Rules after a lone function may name its parameters bare, or as those of a group's first member.
-  if ([...group.ties, ...group.constraints].some((rule) => /\bf0\./.test(rule)) && 'name' in only) return group;
-  return { ...only, ties: only.ties.concat(group.ties), constraints: only.constraints.concat(group.constraints) };
+  if ([...group.ties, ...group.constraints].some((rule) => /\bf0\./.test(rule)) && 'name' in only)
+    return group;
+  return {
+    ...only,
+    ties: only.ties.concat(group.ties),
+    constraints: only.constraints.concat(group.constraints),
+  };
 }
 
 function operatorOf(kind: string): Group['operator'] {
   const operator = OPERATORS.get(kind);
   if (operator) return operator;
-  throw new InputError(`composite=${kind} needs Mantid itself. Fitbench has ${[...OPERATORS.keys()].join(' and ')}.`);
+  throw new InputError(
+    `composite=${kind} needs Mantid itself. Fitbench has ${[...OPERATORS.keys()].join(' and ')}.`,
+  );
 }

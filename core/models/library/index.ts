@@ -6,7 +6,11 @@ import { curveModels } from './curves.ts';
 import { ddmModels } from './ddm.ts';
 import { type BuiltInSpec, define, type ModelDefinition } from './define.ts';
 import type { BuiltInModel, ModelOptions } from './entry.ts';
+import { ivsModels } from './ivs.ts';
+import { mantidCurves } from './mantid/curves.ts';
+import { mantidPeaks } from './mantid/peaks.ts';
 import { peakModels } from './peaks.ts';
+import { radiationModels } from './radiation.ts';
 
 export type { BuiltInSpec, ModelDefinition } from './define.ts';
 export type { BuiltInModel, BuiltInParameter, ModelOption, ModelOptions } from './entry.ts';
@@ -14,7 +18,11 @@ export type { BuiltInModel, BuiltInParameter, ModelOption, ModelOptions } from '
 export const builtInModels = new Registry<BuiltInModel>('model', [
   ...peakModels,
   ...curveModels,
+  ...ivsModels,
+  ...radiationModels,
   ...ddmModels,
+  ...mantidPeaks,
+  ...mantidCurves,
 ]);
 
 /** A name without what varies between programs: `PseudoVoigtModel` is `pseudo_voigt`. */

@@ -1,6 +1,14 @@
 /** The function library of the IvS (Leuven) astronomy package, with its parameter names and their order. */
 import { HIGHEST_DEGREE, polynomial } from './curves.ts';
-import { type BuiltInModel, type Curve, entriesOf, type Guess, type ModelOption, numbered, type Recipe } from './entry.ts';
+import {
+  type BuiltInModel,
+  type Curve,
+  entriesOf,
+  type Guess,
+  type ModelOption,
+  numbered,
+  type Recipe,
+} from './entry.ts';
 import { shiftedX, substitute } from './formula-text.ts';
 import { highest, lowest, mean, peakOf, spanOf } from './guesses.ts';
 import { strongestFrequency, waveOf } from './periodogram.ts';
@@ -33,7 +41,12 @@ export function copiesOf({ parameters, formula }: Recipe, n: number): Recipe {
 
 function waveGuess({ x, y }: Pick<Curve, 'x' | 'y'>, epoch = 0): Guess {
   const wave = waveOf({ x: x.map((at) => at - epoch), y });
-  return { ampl: wave.amplitude, freq: wave.frequency, phase: wave.phase / (2 * Math.PI), const: wave.offset };
+  return {
+    ampl: wave.amplitude,
+    freq: wave.frequency,
+    phase: wave.phase / (2 * Math.PI),
+    const: wave.offset,
+  };
 }
 
 /** A wave that has made `cycles` turns at x. */
@@ -48,7 +61,9 @@ function sine(cycles: string, parameters: Recipe['parameters'] = {}, epoch = 0):
 function multiSine(n: number): Recipe {
   const sum = copiesOf(sine('freq*x'), n);
   // Only the sum of the constants has an effect.
-  const laterConstants = numbered('const_', n).slice(1).map((name) => [name, { vary: false }]);
+  const laterConstants = numbered('const_', n)
+    .slice(1)
+    .map((name) => [name, { vary: false }]);
   return {
     ...sum,
     parameters: { ...sum.parameters, ...Object.fromEntries(laterConstants) },
@@ -56,7 +71,9 @@ function multiSine(n: number): Recipe {
       const guess: Guess = { const_0: 0 };
       for (const suffix of numbered('_', n)) {
         const { const: offset, ...wave } = waveGuess({ x, y });
-        y = y.map((value, i) => value - offset - wave.ampl * Math.sin(2 * Math.PI * (wave.freq * x[i] + wave.phase)));
+        y = y.map(
+          (value, i) => value - offset - wave.ampl * Math.sin(2 * Math.PI * (wave.freq * x[i] + wave.phase)),
+        );
         guess.const_0 += offset;
         for (const [name, value] of Object.entries(wave)) guess[name + suffix] = value;
       }
@@ -80,7 +97,8 @@ function keplerOrbit(type: string): Recipe {
     theta: '2*atan2(sqrt(1 + e)*sin(E/2), sqrt(1 - e)*cos(E/2))',
     v: 'e*cos(omega) + cos(theta + omega)',
   };
-  if (type === 'single') return { parameters: { ...elements, k: 1, v0: 0 }, formula: 'v0 + k*v', where, guess: orbitGuess };
+  if (type === 'single')
+    return { parameters: { ...elements, k: 1, v0: 0 }, formula: 'v0 + k*v', where, guess: orbitGuess };
   return {
     parameters: { ...elements, k1: 1, v01: 0, k2: 1, v02: 0 },
     predictors: ['x', 'star'],
@@ -88,7 +106,8 @@ function keplerOrbit(type: string): Recipe {
     formula: 'star == 1 ? v01 + k1*v : star == 2 ? v02 - k2*v : 0/0',
     where,
     guess({ x, y, others: [star] }) {
-      const ofFirst = (values: readonly number[]): number[] => values.filter((_, i) => !star || star[i] === 1);
+      const ofFirst = (values: readonly number[]): number[] =>
+        values.filter((_, i) => !star || star[i] === 1);
       return orbitGuess({ x: ofFirst(x), y: ofFirst(y) });
     },
     solveFor: ['k1', 'v01', 'k2', 'v02'],
@@ -98,9 +117,17 @@ function keplerOrbit(type: string): Recipe {
 function transitGuess({ x, y }: Curve, epoch: number): Guess {
   const freq = strongestFrequency({ x, y });
   const half = (highest(y) + lowest(y)) / 2;
-  const phases = x.filter((_, i) => y[i] < half).map((at) => (at - epoch) * freq - Math.floor((at - epoch) * freq));
+  const phases = x
+    .filter((_, i) => y[i] < half)
+    .map((at) => (at - epoch) * freq - Math.floor((at - epoch) * freq));
   const cont = mean(y.filter((value) => value >= half));
-  return { cont, freq, ingress: lowest(phases), egress: highest(phases), depth: cont - mean(y.filter((value) => value < half)) };
+  return {
+    cont,
+    freq,
+    ingress: lowest(phases),
+    egress: highest(phases),
+    depth: cont - mean(y.filter((value) => value < half)),
+  };
 }
 
 export const ivsModels: BuiltInModel[] = [
@@ -134,11 +161,15 @@ export const ivsModels: BuiltInModel[] = [
     solveFor: ['ampl', 'const'],
   }),
   entry('sine', ['Sine on a constant', 'A wave; frequency and phase count cycles.'], sine('freq*x')),
-  entry('sine_linfreqshift', ['Sine, linear drift', 'A wave whose frequency changes by D per unit of x.'],
+  entry(
+    'sine_linfreqshift',
+    ['Sine, linear drift', 'A wave whose frequency changes by D per unit of x.'],
     ({ t0 }) => ({ ...sine('(freq + D*t/2)*t', { D: 0 }, Number(t0)), where: { t: shiftedX(Number(t0)) } }),
     [EPOCH],
   ),
-  entry('sine_expfreqshift', ['Sine, exponential drift', 'A wave whose frequency changes by a factor K per unit of x.'],
+  entry(
+    'sine_expfreqshift',
+    ['Sine, exponential drift', 'A wave whose frequency changes by a factor K per unit of x.'],
     ({ t0 }) => ({
       ...sine('freq*(K^t - 1)/log(K)', { K: 1 }, Number(t0)),
       where: { t: shiftedX(Number(t0)) },
@@ -147,15 +178,22 @@ export const ivsModels: BuiltInModel[] = [
     }),
     [EPOCH],
   ),
-  entry('sine_orbit', ['Sine in an orbit', 'A wave delayed by light travel across a circular orbit; x in days, asini in au.'],
+  entry(
+    'sine_orbit',
+    ['Sine in an orbit', 'A wave delayed by light travel across a circular orbit; x in days, asini in au.'],
     ({ t0 }) => ({
       // A circular orbit has no periastron, so omega has no effect.
       ...sine('freq*(t + delay)', { forb: 1, asini: 0, omega: { vary: false } }, Number(t0)),
-      where: { t: shiftedX(Number(t0)), delay: `asini/${LIGHT_SPEED}*(sin(2*pi*forb*x) - sin(2*pi*forb*(${t0})))` },
+      where: {
+        t: shiftedX(Number(t0)),
+        delay: `asini/${LIGHT_SPEED}*(sin(2*pi*forb*x) - sin(2*pi*forb*(${t0})))`,
+      },
     }),
     [EPOCH],
   ),
-  entry('multi_sine', ['Sum of sines', 'Several waves, guessed one after another from what the earlier ones leave.'],
+  entry(
+    'multi_sine',
+    ['Sum of sines', 'Several waves, guessed one after another from what the earlier ones leave.'],
     ({ n }) => multiSine(Number(n)),
     [componentCount(10)],
   ),
@@ -169,7 +207,9 @@ export const ivsModels: BuiltInModel[] = [
     },
     solveFor: ['ampl', 'const'],
   }),
-  entry('polynomial', ['Polynomial, highest first', 'Coefficients from the highest power down to a0.'],
+  entry(
+    'polynomial',
+    ['Polynomial, highest first', 'Coefficients from the highest power down to a0.'],
     ({ d }) => polynomial(numbered('a', Number(d) + 1), true),
     [{ name: 'd', label: 'Degree', type: 'integer', default: 1, min: 0, max: HIGHEST_DEGREE }],
   ),
@@ -182,7 +222,9 @@ export const ivsModels: BuiltInModel[] = [
       return { ta: height, vlsr: center, vinf: Math.SQRT2 * width };
     },
   }),
-  entry('box_transit', ['Box transit', 'A periodic dip. Its edges have no slope, so fit them with a global minimizer.'],
+  entry(
+    'box_transit',
+    ['Box transit', 'A periodic dip. Its edges have no slope, so fit them with a global minimizer.'],
     ({ t0 }) => ({
       parameters: { cont: 1, freq: 1, ingress: 0.4, egress: 0.6, depth: 0.1 },
       formula: 'ingress <= phi && phi <= egress ? cont - depth : cont',
@@ -191,7 +233,9 @@ export const ivsModels: BuiltInModel[] = [
     }),
     [EPOCH],
   ),
-  entry('kepler_orbit', ['Kepler orbit', 'Radial velocities of one star, or of two with a second predictor, star, of 1 or 2.'],
+  entry(
+    'kepler_orbit',
+    ['Kepler orbit', 'Radial velocities of one star, or of two with a second predictor, star, of 1 or 2.'],
     ({ type }) => keplerOrbit(String(type)),
     [{ name: 'type', label: 'Stars', type: 'choice', default: 'single', choices: ['single', 'double'] }],
   ),

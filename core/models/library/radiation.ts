@@ -1,5 +1,13 @@
 /** Thermal radiation against wavelength, as in the IvS function library. */
-import { type BuiltInModel, type Curve, entriesOf, type ModelOption, type ModelOptions, numbered, type Recipe } from './entry.ts';
+import {
+  type BuiltInModel,
+  type Curve,
+  entriesOf,
+  type ModelOption,
+  type ModelOptions,
+  numbered,
+  type Recipe,
+} from './entry.ts';
 import { highest } from './guesses.ts';
 import { componentCount, copiesOf } from './ivs.ts';
 
@@ -27,13 +35,28 @@ const FLUX_UNITS: Record<string, { si: number; perFrequency?: boolean }> = {
 };
 
 const OPTIONS: ModelOption[] = [
-  { name: 'wave_units', label: 'Wavelength unit', type: 'choice', default: 'AA', choices: Object.keys(METRES) },
-  { name: 'flux_units', label: 'Flux unit', type: 'choice', default: 'erg/s/cm2/AA', choices: Object.keys(FLUX_UNITS) },
+  {
+    name: 'wave_units',
+    label: 'Wavelength unit',
+    type: 'choice',
+    default: 'AA',
+    choices: Object.keys(METRES),
+  },
+  {
+    name: 'flux_units',
+    label: 'Flux unit',
+    type: 'choice',
+    default: 'erg/s/cm2/AA',
+    choices: Object.keys(FLUX_UNITS),
+  },
   { name: 'disc_integrated', label: 'Integrate over the disc', type: 'boolean', default: true },
 ];
 
 /** `occupancy` is a formula in c2/(x*T), which is hc/λkT. */
-function radiation(occupancy: string, options: ModelOptions): Recipe & { temperatureOf(curve: Curve): number } {
+function radiation(
+  occupancy: string,
+  options: ModelOptions,
+): Recipe & { temperatureOf(curve: Curve): number } {
   const metres = METRES[String(options.wave_units)];
   const { si, perFrequency } = FLUX_UNITS[String(options.flux_units)];
   const [power, radiance] = perFrequency ? [3, 2 * PLANCK * LIGHT] : [5, 2 * PLANCK * LIGHT ** 2];
@@ -60,15 +83,38 @@ function multiBlackbody(options: ModelOptions): Recipe {
   return {
     ...copiesOf(one, n),
     where: one.where,
-    guess: (curve) => Object.fromEntries(numbered('T_', n).map((name, k) => [name, one.temperatureOf(curve) / 3 ** k])),
+    guess: (curve) =>
+      Object.fromEntries(numbered('T_', n).map((name, k) => [name, one.temperatureOf(curve) / 3 ** k])),
     solveFor: numbered('scale_', n),
   };
 }
 
 export const radiationModels: BuiltInModel[] = [
-  entry('blackbody', ['Black body', "Planck's law at T kelvin."], (options) => radiation(PLANCK_OCCUPANCY, options), OPTIONS),
-  entry('wien', ['Wien', "The short-wavelength limit of Planck's law."], (options) => radiation('exp(-c2/(x*T))', options), OPTIONS),
-  entry('rayleigh_jeans', ['Rayleigh-Jeans', "The long-wavelength limit of Planck's law. Only the product of T and scale has an effect."],
-    (options) => radiation('x*T/c2', options), OPTIONS),
-  entry('multi_blackbody', ['Sum of black bodies', 'Several temperatures, each with its scale.'], multiBlackbody, [componentCount(3), ...OPTIONS]),
+  entry(
+    'blackbody',
+    ['Black body', "Planck's law at T kelvin."],
+    (options) => radiation(PLANCK_OCCUPANCY, options),
+    OPTIONS,
+  ),
+  entry(
+    'wien',
+    ['Wien', "The short-wavelength limit of Planck's law."],
+    (options) => radiation('exp(-c2/(x*T))', options),
+    OPTIONS,
+  ),
+  entry(
+    'rayleigh_jeans',
+    [
+      'Rayleigh-Jeans',
+      "The long-wavelength limit of Planck's law. Only the product of T and scale has an effect.",
+    ],
+    (options) => radiation('x*T/c2', options),
+    OPTIONS,
+  ),
+  entry(
+    'multi_blackbody',
+    ['Sum of black bodies', 'Several temperatures, each with its scale.'],
+    multiBlackbody,
+    [componentCount(3), ...OPTIONS],
+  ),
 ];

@@ -2,7 +2,16 @@
 import { InputError } from '../../../errors.ts';
 import { requireIncreasing, splineFormula, splineSummary } from '../b-spline.ts';
 import { HIGHEST_DEGREE, polynomial } from '../curves.ts';
-import { allAt, type BuiltInModel, type Curve, entriesOf, type Guess, type ModelOptions, numbered, type Recipe } from '../entry.ts';
+import {
+  allAt,
+  type BuiltInModel,
+  type Curve,
+  entriesOf,
+  type Guess,
+  type ModelOptions,
+  numbered,
+  type Recipe,
+} from '../entry.ts';
 import { decayTime, spanOf } from '../guesses.ts';
 import { waveOf } from '../periodogram.ts';
 import { dynamicKuboToyabe } from './kubo-toyabe.ts';
@@ -22,7 +31,9 @@ function bSpline({ Uniform, Order, NBreak, StartX, EndX, BreakPoints }: ModelOpt
   const [order, count, start, end] = [Order, NBreak, StartX, EndX].map(Number);
   if (Uniform && start >= end) throw new InputError("A BSpline's EndX must lie above its StartX.");
   const breaks = Uniform
-    ? Array.from({ length: count }, (_, k) => (k === count - 1 ? end : start + (k * (end - start)) / (count - 1)))
+    ? Array.from({ length: count }, (_, k) =>
+        k === count - 1 ? end : start + (k * (end - start)) / (count - 1),
+      )
     : (BreakPoints as readonly number[]);
   requireIncreasing(breaks, "A BSpline's BreakPoints", 2);
   const names = numbered('A', breaks.length + order - 2);
@@ -38,18 +49,25 @@ export const mantidCurves: BuiltInModel[] = [
   entry('FlatBackground', ['Flat background', 'A constant.'], polynomial(numbered('A', 1))),
   entry('LinearBackground', ['Linear background', 'A straight line.'], polynomial(numbered('A', 2))),
   entry('Quadratic', ['Quadratic (Mantid)', 'A parabola.'], polynomial(numbered('A', 3))),
-  entry('Polynomial', ['Polynomial (Mantid)', 'Coefficients A0, A1, … from the constant up.'],
+  entry(
+    'Polynomial',
+    ['Polynomial (Mantid)', 'Coefficients A0, A1, … from the constant up.'],
     ({ n }) => polynomial(numbered('A', Number(n) + 1)),
     [{ name: 'n', label: 'Degree', type: 'integer', default: 0, min: 0, max: HIGHEST_DEGREE }],
   ),
-  entry('BSpline', ['B-spline (Mantid)', 'A spline of degree Order - 1; 0 outside its break points.'], bSpline, [
-    { name: 'Uniform', label: 'Even break points', type: 'boolean', default: true },
-    { name: 'Order', label: 'Order', type: 'integer', default: 3, min: 1, max: 10 },
-    { name: 'NBreak', label: 'Number of break points', type: 'integer', default: 10, min: 2, max: 1000 },
-    { name: 'StartX', label: 'First break point', type: 'number', default: 0 },
-    { name: 'EndX', label: 'Last break point', type: 'number', default: 1 },
-    { name: 'BreakPoints', label: 'Break points, if not even', type: 'numbers', default: [] },
-  ]),
+  entry(
+    'BSpline',
+    ['B-spline (Mantid)', 'A spline of degree Order - 1; 0 outside its break points.'],
+    bSpline,
+    [
+      { name: 'Uniform', label: 'Even break points', type: 'boolean', default: true },
+      { name: 'Order', label: 'Order', type: 'integer', default: 3, min: 1, max: 10 },
+      { name: 'NBreak', label: 'Number of break points', type: 'integer', default: 10, min: 2, max: 1000 },
+      { name: 'StartX', label: 'First break point', type: 'number', default: 0 },
+      { name: 'EndX', label: 'Last break point', type: 'number', default: 1 },
+      { name: 'BreakPoints', label: 'Break points, if not even', type: 'numbers', default: [] },
+    ],
+  ),
   entry('ExpDecay', ['Exponential decay', 'A decay given by its lifetime.'], {
     parameters: { Height: 1, Lifetime: 1 },
     formula: 'Height*exp(-x/Lifetime)',
@@ -105,7 +123,9 @@ export const mantidCurves: BuiltInModel[] = [
     guess: (curve) => ({ Delta: 1 / lifetimeOf(curve) }),
     solveFor: ['A'],
   }),
-  entry('DynamicKuboToyabe', ['Dynamic Kubo-Toyabe', 'Relaxation with hops at rate Nu, in a longitudinal field in gauss.'],
+  entry(
+    'DynamicKuboToyabe',
+    ['Dynamic Kubo-Toyabe', 'Relaxation with hops at rate Nu, in a longitudinal field in gauss.'],
     ({ BinWidth }) => ({
       ...dynamicKuboToyabe(Number(BinWidth)),
       guess: (curve) => ({ Delta: 1 / lifetimeOf(curve), Nu: 0.3 / lifetimeOf(curve) }),

@@ -50,9 +50,13 @@ function convolveInto(sum: Float64Array, a: Float64Array, b: Float64Array): void
 /** Returns the columns of G's derivatives of one order. */
 function tableOf(u: Evaluator, v: Evaluator, order: Order): (params: Float64Array) => Float64Array[] {
   const methods = METHODS.slice(0, order + 1);
-  const [tables, weights] = [u, v].map(() => methods.map((_, level) => new Float64Array(N ** level * u.size)));
+  const [tables, weights] = [u, v].map(() =>
+    methods.map((_, level) => new Float64Array(N ** level * u.size)),
+  );
   const [G, V] = [tables, weights].map((levels) =>
-    levels.map((all, level) => Array.from({ length: N ** level }, (_, j) => all.subarray(j * u.size, (j + 1) * u.size))),
+    levels.map((all, level) =>
+      Array.from({ length: N ** level }, (_, j) => all.subarray(j * u.size, (j + 1) * u.size)),
+    ),
   );
   return (params) => {
     methods.forEach((method, level) => {
@@ -84,7 +88,9 @@ function build(binWidth: number): Model {
     bind([x]) {
       const places = x.map((time) => Math.abs(time) / binWidth);
       const intervals = Int32Array.from(places, (place) => Math.min(place, lastInterval));
-      const grid = [Float64Array.from({ length: intervals.reduce((a, b) => Math.max(a, b), 0) + 2 }, (_, k) => k)];
+      const grid = [
+        Float64Array.from({ length: intervals.reduce((a, b) => Math.max(a, b), 0) + 2 }, (_, k) => k),
+      ];
       const [u, v, withoutHops] = [source.bind(grid), weight.bind(grid), still.bind([x])];
       const programOf = (order: Order): Program => {
         const table = tableOf(u, v, order);
@@ -107,5 +113,9 @@ function build(binWidth: number): Model {
 }
 
 export function dynamicKuboToyabe(binWidth: number): Recipe {
-  return { parameters: PARAMETERS, formula: 'Asym*kubo_toyabe(x, Delta, Field, Nu)', computed: () => build(binWidth) };
+  return {
+    parameters: PARAMETERS,
+    formula: 'Asym*kubo_toyabe(x, Delta, Field, Nu)',
+    computed: () => build(binWidth),
+  };
 }

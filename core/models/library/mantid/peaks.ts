@@ -37,7 +37,16 @@ function backToBack(): Recipe {
 
 /** With no instrument, the wavelength is 1 at every point. */
 function ikedaCarpenter(): Recipe {
-  const defaults = { I: 0, Alpha0: 1.6, Alpha1: 1.5, Beta0: 31.9, Kappa: 46, SigmaSquared: 1, Gamma: 1, X0: 0 };
+  const defaults = {
+    I: 0,
+    Alpha0: 1.6,
+    Alpha1: 1.5,
+    Beta0: 31.9,
+    Kappa: 46,
+    SigmaSquared: 1,
+    Gamma: 1,
+    X0: 0,
+  };
   const terms = [
     ['alpha_m', '(1 - R*alpha_m/(alpha_m - beta))'],
     ['alpha_p', '(1 - R*alpha_p/(alpha_p - beta))'],
@@ -51,7 +60,9 @@ function ikedaCarpenter(): Recipe {
     return `I*alpha*(1 - k^2)/(4*k^2)*((1 - eta)*(${sum((rate) => term(rate, 'd', 's'))}) - 2*eta/pi*(${lorentzPart}))`;
   };
   return {
-    parameters: Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, { value, min: 0 }])),
+    parameters: Object.fromEntries(
+      Object.entries(defaults).map(([name, value]) => [name, { value, min: 0 }]),
+    ),
     where: {
       d: 'x - X0',
       k: '0.05',
@@ -93,24 +104,42 @@ export const mantidPeaks: BuiltInModel[] = [
     guess: placed('PeakCentre', (width) => ({ FWHM: 2 * width })),
     solveFor: ['Amplitude'],
   }),
-  entry('PseudoVoigt', ['Pseudo-Voigt (Mantid)', "A Gaussian and a Lorentzian; Mixing is the Gaussian's share."], {
-    parameters: { Mixing: { value: 0.5, min: 0, max: 1 }, Intensity: 1, PeakCentre: 0, FWHM: { value: 1, min: 1e-20 } },
-    formula: `Intensity*${pseudoVoigt('PeakCentre', '(FWHM/2)', ['Mixing', '(1 - Mixing)'])}`,
-    guess: placed('PeakCentre', (width) => ({ FWHM: 2 * width })),
-    solveFor: ['Intensity'],
-  }),
+  entry(
+    'PseudoVoigt',
+    ['Pseudo-Voigt (Mantid)', "A Gaussian and a Lorentzian; Mixing is the Gaussian's share."],
+    {
+      parameters: {
+        Mixing: { value: 0.5, min: 0, max: 1 },
+        Intensity: 1,
+        PeakCentre: 0,
+        FWHM: { value: 1, min: 1e-20 },
+      },
+      formula: `Intensity*${pseudoVoigt('PeakCentre', '(FWHM/2)', ['Mixing', '(1 - Mixing)'])}`,
+      guess: placed('PeakCentre', (width) => ({ FWHM: 2 * width })),
+      solveFor: ['Intensity'],
+    },
+  ),
   entry('Voigt', ['Voigt (Mantid)', 'A rational approximation to the Voigt profile.'], {
     parameters: { LorentzAmp: 0, LorentzPos: 0, LorentzFWHM: 0, GaussianFWHM: 0 },
     where: { X: '2*sqrt(log(2))*(x - LorentzPos)/GaussianFWHM', Y: 'sqrt(log(2))*LorentzFWHM/GaussianFWHM' },
     ...zeroIf(
       'GaussianFWHM == 0',
       `LorentzAmp*sqrt(pi)*Y*(${VOIGT_TERMS.map(
-        ([a, b, c, d]) => `(${c}*(Y ${plus(-a)}) ${plus(d)}*(X ${plus(-b)}))/((Y ${plus(-a)})^2 + (X ${plus(-b)})^2)`,
+        ([a, b, c, d]) =>
+          `(${c}*(Y ${plus(-a)}) ${plus(d)}*(X ${plus(-b)}))/((Y ${plus(-a)})^2 + (X ${plus(-b)})^2)`,
       ).join(' + ')})`,
     ),
     guess: placed('LorentzPos', (width) => ({ LorentzFWHM: 1.2 * width, GaussianFWHM: 1.2 * width })),
     solveFor: ['LorentzAmp'],
   }),
-  entry('BackToBackExponential', ['Back-to-back exponential', 'A time-of-flight peak: a rise at rate A and a fall at rate B, blurred.'], backToBack()),
-  entry('IkedaCarpenterPV', ['Ikeda-Carpenter', "A moderator's pulse convolved with a pseudo-Voigt."], ikedaCarpenter()),
+  entry(
+    'BackToBackExponential',
+    ['Back-to-back exponential', 'A time-of-flight peak: a rise at rate A and a fall at rate B, blurred.'],
+    backToBack(),
+  ),
+  entry(
+    'IkedaCarpenterPV',
+    ['Ikeda-Carpenter', "A moderator's pulse convolved with a pseudo-Voigt."],
+    ikedaCarpenter(),
+  ),
 ];
