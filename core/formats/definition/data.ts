@@ -2,6 +2,7 @@
 import { InputError, located } from '../../errors.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { baseName } from '../file-name.ts';
+import { findName } from '../names.ts';
 import { parseWhole } from '../numbers.ts';
 import type { ProblemSource } from '../problem-format.ts';
 import {
@@ -17,7 +18,7 @@ import { counted, quoted } from '../text.ts';
 import type { Entries } from './entries.ts';
 import { parseLiteral } from './literal.ts';
 import type { DataShape } from './model-software.ts';
-import { findName, type Ranges } from './ranges.ts';
+import type { Ranges } from './ranges.ts';
 
 export interface Dataset extends Pick<Problem, 'x' | 'y' | 'e'>, DataShape {
   /** As the problem file gives it. */

@@ -1,7 +1,7 @@
 /** The keys `fit_ranges` and `parameter_ranges`. */
 import { InputError } from '../../errors.ts';
 import type { Bounds } from '../../problem/problem.ts';
-import { didYouMean } from '../../registry.ts';
+import { findName } from '../names.ts';
 import { parseNumber } from '../numbers.ts';
 import { counted, quoted } from '../text.ts';
 import { type Literal, parseLiteral } from './literal.ts';
@@ -41,15 +41,6 @@ export function parseFitRanges(text: string, datasets: number): Ranges[] {
   throw new InputError(
     `There are ${counted(ranges.length, 'fit range')} for ${counted(datasets, 'data file')}.`,
   );
-}
-
-/** Letter case counts only where two names differ in nothing else. */
-export function findName<Name extends string>(name: string, names: readonly Name[], what: string): Name {
-  const exact = names.filter((known) => known === name);
-  const found = exact.length ? exact : names.filter((known) => known.toLowerCase() === name.toLowerCase());
-  if (found.length === 1) return found[0];
-  const hint = didYouMean(name, names) || ` Choose from: ${names.slice(0, 30).join(', ')}.`;
-  throw new InputError(`There is no ${what} ${quoted(name)}.${hint}`);
 }
 
 /** `aliases` gives, for each parameter, the names that may bound it; the first that is listed does. */

@@ -2,6 +2,7 @@ import { InputError, located } from '../../errors.ts';
 import type { PlotScale, Problem } from '../../problem/problem.ts';
 import { stemOf } from '../file-name.ts';
 import { checkCount } from '../limits.ts';
+import { findName } from '../names.ts';
 import type { ProblemSource } from '../problem-format.ts';
 import { type Dataset, readDataset, withinRanges } from './data.ts';
 import { Entries } from './entries.ts';
@@ -9,7 +10,7 @@ import { parseNames } from './literal.ts';
 import type { ModelSoftware, ParsedFunction } from './model-software.ts';
 import { checkAlike, joinDatasets, type Joined } from './multifit.ts';
 import { readFunction, type StartedFunction } from './multistart.ts';
-import { findName, parseBounds, parseFitRanges } from './ranges.ts';
+import { parseBounds, parseFitRanges } from './ranges.ts';
 import { findSoftware } from './software.ts';
 
 const PLOT_SCALES: PlotScale[] = ['linear', 'logx', 'logy', 'loglog'];
