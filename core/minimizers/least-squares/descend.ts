@@ -8,8 +8,10 @@ import { Search } from './search.ts';
 import { Verdict } from './verdict.ts';
 
 export interface StepRule {
+  /** May move the search to a better start. */
+  prepare?(): void;
   /** Starts afresh at the search's point, `cautious` if the last attempt stalled. */
-  reset(cautious: boolean): void;
+  reset?(cautious: boolean): void;
   /** Moves the search to a point of lower cost. Returns false if it finds none. */
   advance(): boolean;
 }
@@ -39,6 +41,7 @@ export function descend(search: Search, rule: StepRule, limits: Limits): Solutio
   const { maxIterations = MOST_ITERATIONS, tolerance = TOLERANCE, onIteration } = limits;
   let iterations = 0;
   const end = (stop: StopReason): Solution => ({ params: search.x.slice(), stop, iterations });
+  if (maxIterations > 0) rule.prepare?.();
   if (search.cost === Infinity) return end('non-finite-start');
 
   const verdict = new Verdict(search);
@@ -48,7 +51,7 @@ export function descend(search: Search, rule: StepRule, limits: Limits): Solutio
     if (search.cost < UNDERFLOWING_COST) return end('zero-cost');
     if (!search.linearise()) return end('non-finite-derivative');
     verdict.observe();
-    if (isFresh) rule.reset(false);
+    if (isFresh) rule.reset?.(false);
     isFresh = false;
 
     const promise = search.subproblem.newtonDrop();
@@ -58,7 +61,7 @@ export function descend(search: Search, rule: StepRule, limits: Limits): Solutio
     let moved = !isLevel && (isFine ? promise < lastPromise && takeFineStep(search) : rule.advance());
     if (isFine) lastPromise = promise;
     if (!moved && !isLevel && verdict.deservesRetry()) {
-      rule.reset(true);
+      rule.reset?.(true);
       moved = rule.advance();
     }
     if (!moved) {

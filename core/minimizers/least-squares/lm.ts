@@ -5,6 +5,7 @@
  */
 import type { Minimizer } from '../minimizer.ts';
 import { solverOf } from './descend.ts';
+import { LEAST_SQUARES_TRAITS } from './traits.ts';
 import { TrustRegion } from './trust-region.ts';
 
 export class LevenbergMarquardt extends TrustRegion {
@@ -17,13 +18,10 @@ export class LevenbergMarquardt extends TrustRegion {
 }
 
 export const levenbergMarquardt: Minimizer = {
+  ...LEAST_SQUARES_TRAITS,
   id: 'lm',
   label: 'Levenberg-Marquardt',
   advice: 'Try first on a smooth model with a fair starting guess.',
   types: ['ls', 'trust_region', 'levenberg-marquardt'],
-  usesJacobian: true,
-  usesHessian: false,
-  supportsBounds: true,
-  runsByDefault: true,
   solve: solverOf(LevenbergMarquardt),
 };

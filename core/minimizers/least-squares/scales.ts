@@ -36,8 +36,23 @@ export class Scales {
 
   /** |D v| */
   lengthOf(v: Float64Array): number {
-    let squares = 0;
-    for (let j = 0; j < v.length; j++) squares += this.values[j] * v[j] * (this.values[j] * v[j]);
-    return Math.sqrt(squares);
+    return Math.sqrt(this.#product(v, v));
+  }
+
+  /** The t ≥ 0 at which |D (from + t·direction)| reaches the radius; 0 if `from` is not inside. */
+  reach(from: Float64Array, direction: Float64Array, radius: number): number {
+    const room = radius * radius - this.#product(from, from);
+    const squares = this.#product(direction, direction);
+    if (!(room > 0 && squares > 0)) return 0;
+    const outward = this.#product(from, direction);
+    const root = Math.sqrt(outward * outward + squares * room);
+    return outward > 0 ? room / (outward + root) : (root - outward) / squares;
+  }
+
+  #product(a: Float64Array, b: Float64Array): number {
+    const D = this.values;
+    let sum = 0;
+    for (let j = 0; j < D.length; j++) sum += D[j] * a[j] * (D[j] * b[j]);
+    return sum;
   }
 }

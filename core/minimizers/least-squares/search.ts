@@ -64,6 +64,11 @@ export class Search {
     return 4 * Number.EPSILON * (this.cost + Math.sqrt(this.cost) * this.modelSize);
   }
 
+  /** Whether a predicted drop is too small for the cost to show. */
+  isTooSmall(drop: number): boolean {
+    return Math.abs(drop) <= Number.EPSILON * this.cost;
+  }
+
   clamp(j: number, value: number): number {
     return Math.min(Math.max(value, this.lower[j]), this.upper[j]);
   }

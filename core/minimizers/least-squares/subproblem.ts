@@ -87,6 +87,28 @@ export class Subproblem {
     this.#unscale(step);
   }
 
+  /** The lowest point along the steepest descent, as the scales D measure steepness. */
+  cauchyStep(scales: Float64Array, step: Float64Array): void {
+    const { count } = this;
+    const T = this.#triangle;
+    const z = this.#z;
+    this.#setScales(scales);
+    let slope = 0;
+    let curvature = 0;
+    for (let k = 0; k < count; k++) {
+      const scaled = this.#scaledSlope(k);
+      z[k] = -scaled / this.#d[k];
+      slope += scaled * scaled;
+    }
+    for (let i = 0; i < count; i++) {
+      let image = 0;
+      for (let k = i; k < count; k++) image += T[k * (count + 1) + i] * z[k];
+      curvature += image * image;
+    }
+    for (let k = 0; k < count; k++) z[k] *= curvature > 0 ? slope / curvature : 0;
+    this.#unscale(step);
+  }
+
   /** The change in the first `rank` parameters that best undoes a change of 1 in that of column k. */
   valleyDirection(k: number, rank: number, step: Float64Array): void {
     this.#solve(this.#triangle, k, rank);
@@ -155,9 +177,7 @@ export class Subproblem {
     const T = this.#triangle;
     const slopes = this.#work;
     let low = this.rank === count ? this.#dampingCorrection(T, newtonLength, radius) || 0 : 0;
-    for (let k = 0; k < count; k++) {
-      slopes[k] = dotAt(T, k * (count + 1), T, count * (count + 1), k + 1) / this.#d[k];
-    }
+    for (let k = 0; k < count; k++) slopes[k] = this.#scaledSlope(k);
     let high = normAt(slopes, 0, count) / radius;
     let damping = Math.min(Math.max(this.damping, low), high);
     for (let trial = 1; ; trial++) {
@@ -201,6 +221,11 @@ export class Subproblem {
     const { count } = this;
     for (let k = 0; k < count; k++) this.#z[k] = k < rank ? -S[column * (count + 1) + k] : 0;
     solveUpper(S, count + 1, rank, this.#z);
+  }
+
+  #scaledSlope(k: number): number {
+    const size = this.count + 1;
+    return dotAt(this.#triangle, k * size, this.#triangle, this.count * size, k + 1) / this.#d[k];
   }
 
   #setScales(scales: Float64Array): void {

@@ -54,7 +54,7 @@ export abstract class TrustRegion implements StepRule {
     for (let rejections = 0; rejections < MOST_REJECTIONS; rejections++) {
       search.release();
       const predicted = this.propose();
-      if (Math.abs(predicted) <= Number.EPSILON * search.cost || !search.placeTrial()) return false;
+      if (search.isTooSmall(predicted) || !search.placeTrial()) return false;
       // A step bent by the bounds may climb. A shorter one is nearer to the gradient, and will not.
       const drop = predicted > 0 ? search.cost - this.evaluate() : -Infinity;
       const gain = drop / Math.abs(predicted);
@@ -71,7 +71,7 @@ export abstract class TrustRegion implements StepRule {
     const { model, step, subproblem } = this.search;
     const length = this.stepLength();
     if (gain > POOR_GAIN) {
-      if (gain < GOOD_GAIN && subproblem.damping > 0) return;
+      if (gain < GOOD_GAIN && length >= 0.9 * this.radius) return;
       this.radius = 2 * length;
       subproblem.damping /= 2;
       return;
