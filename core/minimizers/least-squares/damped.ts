@@ -4,7 +4,13 @@
  * Levenberg (1944), Quart. Appl. Math. 2, 164-168; Marquardt (1963), J. SIAM 11(2), 431-441.
  */
 import type { Minimizer } from '../minimizer.ts';
-import { type Damping, DAMPING_DEFAULTS, type DampingClass, LevenbergDamping, MarquardtDamping } from './damping.ts';
+import {
+  type Damping,
+  DAMPING_DEFAULTS,
+  type DampingClass,
+  LevenbergDamping,
+  MarquardtDamping,
+} from './damping.ts';
 import { solverOf, type StepRule, type StepRuleClass } from './descend.ts';
 import type { Search } from './search.ts';
 import { LEAST_SQUARES_TRAITS } from './traits.ts';
@@ -24,7 +30,10 @@ function dampedBy(Rule: DampingClass): StepRuleClass {
     }
 
     reset(cautious: boolean): void {
-      this.#damping = new Rule(this.#search.model.lengths, cautious ? SETTINGS_AFTER_STALL : DAMPING_DEFAULTS);
+      this.#damping = new Rule(
+        this.#search.model.lengths,
+        cautious ? SETTINGS_AFTER_STALL : DAMPING_DEFAULTS,
+      );
     }
 
     advance(): boolean {
@@ -62,7 +71,8 @@ export const marquardt: Minimizer = {
   ...LEAST_SQUARES_TRAITS,
   id: 'lm-marquardt',
   label: 'Levenberg-Marquardt, Marquardt’s damping',
-  advice: 'Damps each parameter by its own scale. It is the “marq” rule of torchimize, with that scaling added.',
+  advice:
+    'Damps each parameter by its own scale. It is the “marq” rule of torchimize, with that scaling added.',
   types: ['ls', 'levenberg-marquardt'],
   solve: solverOf(dampedBy(MarquardtDamping)),
 };

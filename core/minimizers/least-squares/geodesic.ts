@@ -48,7 +48,8 @@ export const geodesic: Minimizer = {
   ...LEAST_SQUARES_TRAITS,
   id: 'lm-geodesic',
   label: 'Levenberg-Marquardt with geodesic acceleration',
-  advice: 'For strongly correlated parameters, where Levenberg-Marquardt creeps along a narrow, curved valley.',
+  advice:
+    'For strongly correlated parameters, where Levenberg-Marquardt creeps along a narrow, curved valley.',
   types: ['ls', 'trust_region', 'levenberg-marquardt'],
   solve: solverOf(Geodesic),
 };

@@ -18,7 +18,8 @@ export class InterpolationSet {
 
   constructor(search: Search, units: Float64Array) {
     const { n, r } = search;
-    const vectors = (length: number): Float64Array[] => Array.from({ length: n }, () => new Float64Array(length));
+    const vectors = (length: number): Float64Array[] =>
+      Array.from({ length: n }, () => new Float64Array(length));
     this.#search = search;
     this.#units = units;
     this.#points = vectors(n);
@@ -58,7 +59,8 @@ export class InterpolationSet {
     const { n, r } = this.#search;
     const m = r.length;
     const qr = this.#qr;
-    for (let k = 0; k < n; k++) this.#offsetOf(this.#points[k]).forEach((value, j) => (qr.matrix[j * n + k] = value));
+    for (let k = 0; k < n; k++)
+      this.#offsetOf(this.#points[k]).forEach((value, j) => (qr.matrix[j * n + k] = value));
     qr.factor();
     out.fill(0);
     for (let k = 0; k < n; k++) {
@@ -77,7 +79,8 @@ export class InterpolationSet {
     const offset = this.#offsetOf(this.#search.trial).slice();
     return indexOfGreatest(
       this.#points.map(
-        (point, k) => Math.abs(dot(this.#lagrange[k], offset)) * Math.max(1, this.distanceTo(point) / radius) ** 4,
+        (point, k) =>
+          Math.abs(dot(this.#lagrange[k], offset)) * Math.max(1, this.distanceTo(point) / radius) ** 4,
       ),
     );
   }

@@ -33,7 +33,8 @@ export class Projection {
     // Solving from 0 keeps all the digits, however far the present values are from the best.
     this.#zeroed.set(trial);
     for (const j of this.#linear) this.#zeroed[j] = 0;
-    if (!(objective.residuals(this.#zeroed, this.#offset) < Infinity)) return (this.#outer.trialCost = Infinity);
+    if (!(objective.residuals(this.#zeroed, this.#offset) < Infinity))
+      return (this.#outer.trialCost = Infinity);
     objective.jacobian(trial, this.#jacobian);
     inner.moveTo(inner.step.fill(0));
     for (let round = 0; round < MOST_ACTIVE_SETS; round++) {
@@ -76,7 +77,8 @@ export class Projection {
         return dot(out, out);
       },
       jacobian(_values, out) {
-        for (let k = 0; k < linear.length; k++) out.set(J.subarray(linear[k] * m, (linear[k] + 1) * m), k * m);
+        for (let k = 0; k < linear.length; k++)
+          out.set(J.subarray(linear[k] * m, (linear[k] + 1) * m), k * m);
       },
     };
   }

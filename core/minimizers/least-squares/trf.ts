@@ -36,7 +36,8 @@ class Reflective extends TrustRegion {
     for (let j = 0; j < n; j++) {
       const distance = pressed[j] ? Infinity : this.#distanceDownhill(j);
       const scale = this.scales.values[j];
-      this.#narrowed.values[j] = scale && scale / Math.sqrt(Math.min(1, (distance * scale) / Math.sqrt(cost)));
+      this.#narrowed.values[j] =
+        scale && scale / Math.sqrt(Math.min(1, (distance * scale) / Math.sqrt(cost)));
       for (let i = 0; i <= j; i++) this.#rows[2 * n * j + i] = model.triangle[(n + 1) * j + i];
       this.#rows[2 * n * j + n + j] = Math.sqrt(Math.abs(model.gradient[j]) / distance);
       this.#targets[j] = model.triangle[(n + 1) * n + j];
@@ -106,7 +107,8 @@ class Reflective extends TrustRegion {
       const distance = this.#distanceDownhill(j);
       const slope = Math.abs(model.gradient[j]);
       const isPressing = distance * model.lengths[j] ** 2 < slope;
-      if (isPressing && distance * slope < ARRIVED * cost) step[j] = model.gradient[j] > 0 ? -Infinity : Infinity;
+      if (isPressing && distance * slope < ARRIVED * cost)
+        step[j] = model.gradient[j] > 0 ? -Infinity : Infinity;
     }
     if (!search.placeTrial() || search.evaluateTrial() > cost) return false;
     search.accept();
