@@ -4,7 +4,6 @@ import { gradientOf } from '../expression/differentiate.ts';
 import { Graph, type NodeId } from '../expression/graph.ts';
 import { CONSTANTS, lower } from '../expression/lower.ts';
 import { namesIn, parseFormula } from '../expression/parse.ts';
-import { tokenize } from '../expression/tokenize.ts';
 import { pointEvaluator } from '../kernel/plain.ts';
 import { lazy } from '../lazy.ts';
 import { didYouMean } from '../registry.ts';
@@ -12,19 +11,6 @@ import type { Parameter } from './parameters.ts';
 
 export function isName(text: string): boolean {
   return /^[\p{L}_][\p{L}\p{N}_]*(\.[\p{L}_][\p{L}\p{N}_]*)*$/u.test(text);
-}
-
-/** A formula with some of its names, other than those of functions, replaced by other text. */
-export function replaceNames(formula: string, replacement: (name: string) => string | undefined): string {
-  const tokens = tokenize(formula);
-  let replaced = '';
-  let copied = 0;
-  tokens.forEach(({ kind, text, column }, at) => {
-    if (kind !== 'name' || ['(', '['].includes(tokens[at + 1].text)) return;
-    replaced += formula.slice(copied, column - 1) + (replacement(text) ?? text);
-    copied = column - 1 + text.length;
-  });
-  return replaced + formula.slice(copied);
 }
 
 function inTie<T>({ name, expr }: Parameter, read: () => T): T {

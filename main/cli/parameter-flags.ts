@@ -56,12 +56,11 @@ function readTie(text: string): NamedChange {
 }
 
 /** Nothing for empty text. `inf` and `-inf` are the infinities. */
-export function optionalNumber(text: string): number | undefined {
+function optionalNumber(text: string): number | undefined {
   const trimmed = text.trim();
   if (trimmed === '') return undefined;
-  if (/^[+-]?inf(inity)?$/i.test(trimmed)) return trimmed.startsWith('-') ? -Infinity : Infinity;
   const value = parseNumber(trimmed);
-  if (value === undefined || Number.isNaN(value))
+  if (value === undefined)
     throw new InvalidArgumentError(`"${trimmed}" is not a number.`);
   return value;
 }
