@@ -7,6 +7,7 @@ import { exponentialRemainder } from './special/exponential-remainder.ts';
 import { faddeevaFunctions } from './special/faddeeva.ts';
 import { gammaFunctions } from './special/gamma.ts';
 import { eccentricAnomaly } from './special/kepler.ts';
+import { stackFunctions } from './special/stack.ts';
 
 export const specialFunctions: MathFunction[] = [
   ...errorFunctions,
@@ -14,6 +15,7 @@ export const specialFunctions: MathFunction[] = [
   ...gammaFunctions,
   ...besselFunctions,
   ...exponentialIntegralFunctions,
+  ...stackFunctions,
   exponentialRemainder,
   eccentricAnomaly,
 ];

@@ -10,6 +10,8 @@ export interface BuiltInSpec {
   readonly kind: 'built-in';
   readonly id: string;
   readonly options: ModelOptions;
+  /** For SasView models: the parameters to have, in order. The others keep their defaults. */
+  readonly parameterNames?: readonly string[];
 }
 
 export interface GuessHints {
@@ -37,7 +39,11 @@ export interface ModelDefinition {
   build(): Model;
 }
 
-export function define(entry: BuiltInModel, givenOptions: ModelOptions): ModelDefinition {
+export function define(
+  entry: BuiltInModel,
+  givenOptions: ModelOptions,
+  chosen?: readonly string[],
+): ModelDefinition {
   const options = settleOptions(entry, givenOptions);
   const recipe = entry.recipe(options);
   const { where, computed = recipe.formula, predictors = ['x'], solveFor } = recipe;
@@ -45,9 +51,15 @@ export function define(entry: BuiltInModel, givenOptions: ModelOptions): ModelDe
     const settings = typeof given === 'number' ? { value: given } : given;
     return { name, value: 0, min: -Infinity, max: Infinity, vary: !settings.expr, ...settings };
   });
-  const names = parameters.map(({ name }) => name);
-  const form = typeof computed === 'string' ? writtenOut(computed, where) : computed;
-  const build = lazy(() => (typeof form === 'string' ? formulaModel(form, names, predictors) : form(names)));
+  const names = chosen ?? parameters.map(({ name }) => name);
+  const held = parameters
+    .filter(({ name }) => !names.includes(name))
+    .map(({ name, value }) => [name, String(value)]);
+  const writeOut = (text: string): string => writtenOut(text, { ...Object.fromEntries(held), ...where });
+  const form = typeof computed === 'string' ? writeOut(computed) : computed;
+  const build = lazy(() =>
+    typeof form === 'string' ? formulaModel(form, names, predictors) : form(names, writeOut),
+  );
   return {
     id: entry.id,
     label: entry.label,
@@ -57,7 +69,7 @@ export function define(entry: BuiltInModel, givenOptions: ModelOptions): ModelDe
     formula: typeof form === 'string' ? form : undefined,
     derived: Object.entries(recipe.derived ?? {}).map(([name, text]) => ({
       name,
-      formula: writtenOut(text, where),
+      formula: writeOut(text),
     })),
     ...equationOf(recipe.formula, where),
     guess(x, y, hints = {}) {

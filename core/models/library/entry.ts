@@ -43,6 +43,12 @@ export interface Curve {
 
 export type Guess = Record<string, number>;
 
+/** `writeOut` replaces a formula's abbreviations, and those parameters that are not among `parameterNames`. */
+export type ModelBuilder = (
+  parameterNames: readonly string[],
+  writeOut: (formula: string) => string,
+) => Model;
+
 /** A model with its options settled. */
 export interface Recipe {
   /** In order. A bare number is the default of a free, unbounded parameter. */
@@ -53,7 +59,7 @@ export interface Recipe {
   /** Names for parts of the formulas. Each may use those before it. */
   readonly where?: Readonly<Record<string, string>>;
   /** A form of the formula that keeps its digits and limits, or the builder of a model that is no formula. */
-  readonly computed?: string | ((parameterNames: readonly string[]) => Model);
+  readonly computed?: string | ModelBuilder;
   readonly derived?: Readonly<Record<string, string>>;
   /** Parameters that it leaves out, or gives as NaN, keep their defaults. */
   readonly guess?: (curve: Curve) => Guess;

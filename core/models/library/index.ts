@@ -11,6 +11,7 @@ import { mantidCurves } from './mantid/curves.ts';
 import { mantidPeaks } from './mantid/peaks.ts';
 import { peakModels } from './peaks.ts';
 import { radiationModels } from './radiation.ts';
+import { sasviewModels } from './sasview/models.ts';
 
 export type { BuiltInSpec, ModelDefinition } from './define.ts';
 export type { BuiltInModel, BuiltInParameter, ModelOption, ModelOptions } from './entry.ts';
@@ -23,6 +24,7 @@ export const builtInModels = new Registry<BuiltInModel>('model', [
   ...ddmModels,
   ...mantidPeaks,
   ...mantidCurves,
+  ...sasviewModels,
 ]);
 
 /** A name without what varies between programs: `PseudoVoigtModel` is `pseudo_voigt`. */
@@ -64,5 +66,5 @@ export function parseBuiltIn(text: string): ModelDefinition | undefined {
 
 export const builtInKind: ModelKind<BuiltInSpec> = {
   id: 'built-in',
-  build: ({ id, options }) => define(builtInModels.get(id), options).build(),
+  build: ({ id, options, parameterNames }) => define(builtInModels.get(id), options, parameterNames).build(),
 };

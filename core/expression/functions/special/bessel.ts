@@ -11,10 +11,9 @@ import { type MathFunction, unary } from '../math-function.ts';
 const HIGHEST_ORDER = 12;
 
 /** For whole and half orders. */
-function lambda(order: number, argument: number): number {
+export function besselLambda(order: number, argument: number): number {
   if (!Number.isInteger(2 * order) || order < 0 || order > HIGHEST_ORDER) return NaN;
   const x = Math.abs(argument);
-  if (x === Infinity) return 0;
   const step = (x * x) / 4;
   if (x < order + 0.5) {
     let sum = 0;
@@ -49,13 +48,13 @@ export const besselFunctions: MathFunction[] = [
   unary('j1', besselJ1, j1Slope),
   unary(
     'sinc',
-    (x) => lambda(0.5, x),
+    (x) => besselLambda(0.5, x),
     (g, x) => lambdaSlope(g, g.constant(0.5), x),
   ),
   {
     id: 'bessel_lambda',
     arity: 2,
-    evaluate: lambda,
+    evaluate: besselLambda,
     partials: (g, [order, x]) => [g.constant(NaN), lambdaSlope(g, order, x)],
   },
 ];

@@ -33,7 +33,12 @@ export function either(g: Graph, condition: NodeId, whenTrue: Complex, whenFalse
   return [g.select(condition, whenTrue[0], whenFalse[0]), g.select(condition, whenTrue[1], whenFalse[1])];
 }
 
-/** `re<name>(a, b)` and `im<name>(a, b)` of f(a + ib). The Cauchy-Riemann equations give their partials from f′. */
+/** The partials by a and b of a part of f(a + ib), from f′ by the Cauchy-Riemann equations. Part 0 is the real one. */
+export function partialsOfPart(g: Graph, [re, im]: Complex, part: number): NodeId[] {
+  return part === 0 ? [re, g.neg(im)] : [im, re];
+}
+
+/** `re<name>(a, b)` and `im<name>(a, b)` of f(a + ib). */
 export function holomorphic(
   name: string,
   evaluate: (re: number, im: number) => Complex,
@@ -45,8 +50,7 @@ export function holomorphic(
     arity: 2,
     evaluate: (a, b) => evaluate(a, b)[part],
     partials(g, [a, b]) {
-      const [re, im] = derivative(g, [a, b], [g.call(ids[0], a, b), g.call(ids[1], a, b)]);
-      return part === 0 ? [re, g.neg(im)] : [im, re];
+      return partialsOfPart(g, derivative(g, [a, b], [g.call(ids[0], a, b), g.call(ids[1], a, b)]), part);
     },
   }));
 }

@@ -3,6 +3,7 @@ import erfc from '@stdlib/math-base-special-erfc';
 import erfcx from '@stdlib/math-base-special-erfcx';
 import type { Graph, NodeId } from '../../graph.ts';
 import { type MathFunction, unary } from '../math-function.ts';
+import { horner } from './polynomials.ts';
 
 export const TWO_BY_ROOT_PI = 2 / Math.sqrt(Math.PI);
 
@@ -20,10 +21,7 @@ function erfSlope(g: Graph, u: NodeId): NodeId {
 
 function erfcxSlope(g: Graph, u: NodeId, value: NodeId): NodeId {
   const step = g.div(g.constant(1), g.mul(u, u));
-  const far = FAR_SLOPE_SERIES.reduceRight(
-    (sum, c) => g.add(g.chain(sum, step), g.constant(c)),
-    g.constant(0),
-  );
+  const far = horner(g, step, FAR_SLOPE_SERIES);
   const near = g.sub(g.mul(g.add(u, u), value), g.constant(TWO_BY_ROOT_PI));
   return g.select(g.less(g.constant(FAR_TAIL), u), far, near);
 }

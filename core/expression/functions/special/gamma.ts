@@ -4,7 +4,7 @@ import gamma from '@stdlib/math-base-special-gamma';
 import gammaln from '@stdlib/math-base-special-gammaln';
 import type { Graph, NodeId } from '../../graph.ts';
 import { type MathFunction, unary } from '../math-function.ts';
-import type { Complex } from './complex.ts';
+import { type Complex, partialsOfPart } from './complex.ts';
 
 /** B_2k / (2k (2k-1)), the coefficients of Stirling's series (DLMF 5.11.1). */
 const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360, 1 / 156, -3617 / 122400];
@@ -50,14 +50,9 @@ function beta(a: number, b: number): number {
   return Math.exp(gammaln(a) + gammaln(b) - gammaln(a + b));
 }
 
-/** The partials by x and y of Re ψ_order(x + iy) and of its imaginary part. */
-function polygammaPartials(g: Graph, order: NodeId, x: NodeId, y: NodeId): NodeId[][] {
+function polygammaSlope(g: Graph, order: NodeId, x: NodeId, y: NodeId): Complex {
   const next = g.add(order, g.constant(1));
-  const [re, im] = ['repolygamma', 'impolygamma'].map((name) => g.call(name, next, x, y));
-  return [
-    [re, g.neg(im)],
-    [im, re],
-  ];
+  return [g.call('repolygamma', next, x, y), g.call('impolygamma', next, x, y)];
 }
 
 export const gammaFunctions: MathFunction[] = [
@@ -68,13 +63,17 @@ export const gammaFunctions: MathFunction[] = [
     id,
     arity: 3,
     evaluate: (order, x, y) => polygamma(order, x, y)[part],
-    partials: (g, [order, x, y]) => [g.constant(NaN), ...polygammaPartials(g, order, x, y)[part]],
+    partials: (g, [order, x, y]) => [
+      g.constant(NaN),
+      ...partialsOfPart(g, polygammaSlope(g, order, x, y), part),
+    ],
   })),
   {
     id: 'absgamma',
     arity: 2,
     evaluate: (x, y) => Math.exp(polygamma(-1, x, y)[0]),
-    partials: (g, [x, y], value) => polygammaPartials(g, g.constant(-1), x, y)[0].map((d) => g.mul(value, d)),
+    partials: (g, [x, y], value) =>
+      partialsOfPart(g, polygammaSlope(g, g.constant(-1), x, y), 0).map((d) => g.mul(value, d)),
   },
   {
     id: 'betafn',
