@@ -5,6 +5,7 @@
 import type { ColumnFunction } from './column-functions.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import { threadMemory } from './memory.ts';
+import type { Columns } from './program.ts';
 import { assignSlots, type Pass, passesOf, SPARE_SLOT } from './schedule.ts';
 import { neededBy, type Step } from './steps.ts';
 import { type Code, type FunctionCode, instantiate } from './wasm/binary.ts';
@@ -31,8 +32,8 @@ const SMALLEST_BLOCK = 32;
 const wholeLines = (doubles: number): number => Math.ceil(doubles / CACHE_LINE) * CACHE_LINE;
 
 export class KernelBuilder {
-  /** The columns to supply before each block. */
-  readonly inputs: readonly Step[];
+  /** Where the `inputColumns` go before each block, counted in doubles. */
+  readonly inputPositions: Int32Array;
   readonly parameterCount: number;
   readonly blockSize: number;
   /** The doubles of memory that the kernel uses. */
@@ -41,13 +42,15 @@ export class KernelBuilder {
   readonly #perPoint: Pass[];
   readonly #positions = new Map<Step, number>();
   readonly #spare: number;
+  /** For each input, its predictor's index, or -1 - k for the k-th given column. */
+  readonly #sources: number[];
 
   constructor({ outputs, given, blockSize, reserved = 0 }: KernelPlan) {
     const supplied = new Set(given);
     const needed = neededBy(outputs, supplied);
     const computed = needed.filter((step) => !supplied.has(step));
     const varying = computed.filter((step) => step.varies);
-    this.inputs = needed.filter((step) => supplied.has(step) || step.kind === 'predictor');
+    const inputs = needed.filter((step) => supplied.has(step) || step.kind === 'predictor');
     this.parameterCount = needed.reduce(
       (n, step) => (step.kind === 'parameter' ? Math.max(n, step.value + 1) : n),
       0,
@@ -56,7 +59,7 @@ export class KernelBuilder {
     this.#perPoint = passesOf(varying);
 
     const uniforms = assignSlots(this.#once, [], [...outputs, ...varying.flatMap((step) => step.args)]);
-    const columns = assignSlots(this.#perPoint, this.inputs, outputs);
+    const columns = assignSlots(this.#perPoint, inputs, outputs);
     this.blockSize = wholeLines(
       Math.min(blockSize, Math.max(SMALLEST_BLOCK, DOUBLES_IN_CACHE / columns.count)),
     );
@@ -68,6 +71,13 @@ export class KernelBuilder {
     for (const [step, slot] of columns.slots) this.#positions.set(step, firstColumn + stride * slot);
     this.#spare = firstColumn + stride * SPARE_SLOT;
     this.size = firstColumn + stride * columns.count;
+    this.inputPositions = Int32Array.from(inputs, (step) => this.positionOf(step));
+    this.#sources = inputs.map((step) => (step.kind === 'predictor' ? step.value : -1 - given.indexOf(step)));
+  }
+
+  /** Those of the predictors and the given columns that the kernel reads. */
+  inputColumns(x: Columns, given: Columns): Columns {
+    return this.#sources.map((source) => (source < 0 ? given[-1 - source] : x[source]));
   }
 
   /** Where an input or output starts, counted in doubles. */

@@ -17,8 +17,7 @@ class Kernel {
   readonly #size: number;
   readonly #blockSize: number;
   readonly #parameterCount: number;
-  /** For each input, its predictor's index, or -1 - k for the k-th given column. */
-  readonly #sources: number[];
+  readonly #builder: KernelBuilder;
   readonly #inputs: Int32Array;
   readonly #outputs: Int32Array;
   #views: Float64Array[] = [];
@@ -29,16 +28,14 @@ class Kernel {
     this.#size = builder.size;
     this.#blockSize = builder.blockSize;
     this.#parameterCount = builder.parameterCount;
-    this.#sources = builder.inputs.map((step) =>
-      step.kind === 'predictor' ? step.value : -1 - given.indexOf(step),
-    );
-    this.#inputs = Int32Array.from(builder.inputs, (step) => builder.positionOf(step));
+    this.#builder = builder;
+    this.#inputs = builder.inputPositions;
     this.#outputs = Int32Array.from(outputs, (step) => builder.positionOf(step));
   }
 
   bind(x: Columns, given: Columns): Program {
     const m = x[0].length;
-    const columns = this.#sources.map((source) => (source < 0 ? given[-1 - source] : x[source]));
+    const columns = this.#builder.inputColumns(x, given);
     return (params, out) => this.#evaluate(params, columns, m, out);
   }
 
@@ -117,7 +114,7 @@ export function simdProgram(
   if (!binder) {
     const steps = new Steps();
     const outputs = steps.lower(graph, roots).map((step) => steps.column(step));
-    binder = byContent.get(`${steps.key}>${outputs.map((step) => step.id).join()}`, () => binderOf(outputs));
+    binder = byContent.get(steps.keyOf(outputs), () => binderOf(outputs));
     byGraph.set(graph, binders.set(key, binder));
   }
   return binder(x, options);

@@ -1,4 +1,5 @@
 /** A graph rewritten as the steps that a kernel takes, each knowing what it depends on. */
+import { expandCall } from '../expression/functions/special/expansions.ts';
 import type { Graph, GraphNode, NodeId } from '../expression/graph.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 
@@ -21,24 +22,25 @@ export interface Step {
 export class Steps {
   readonly #steps = new Map<string, Step>();
 
-  /** Text that is equal for sets that compute the same in the same way. */
-  get key(): string {
-    return [...this.#steps.keys()].join(';');
+  /** Text that is equal for outputs that are computed in the same way. */
+  keyOf(outputs: readonly Step[]): string {
+    return [...this.#steps.keys(), ...outputs.map((step) => step.id)].join(';');
   }
 
-  /** The steps for some nodes of a graph. `rename` may put another operation in a node's place. */
-  lower(graph: Graph, roots: readonly NodeId[], rename?: (id: NodeId) => string | undefined): Step[] {
-    const lowered: Step[] = [];
-    for (const id of graph.reachable(roots)) {
+  /** The steps for some nodes of a graph. `lowered` holds those that are known, by node. */
+  lower(graph: Graph, roots: readonly NodeId[], lowered: Step[] = []): Step[] {
+    const missing = new Set(roots.filter((root) => !lowered[root]));
+    for (const id of missing) for (const arg of graph.nodes[id].args) if (!lowered[arg]) missing.add(arg);
+    for (const id of [...missing].sort((a, b) => a - b)) {
       const node = graph.nodes[id];
       const args = node.args.map((arg) => lowered[arg]);
-      lowered[id] = this.#lowerNode(node, args, rename?.(id));
+      // Written out in arithmetic, a special function runs as SIMD code. For a single value, a call is quicker.
+      const isWorthExpanding = node.op === 'call' && args.some((arg) => arg.varies);
+      const expansion = isWorthExpanding ? expandCall(graph, node.name, node.args) : undefined;
+      lowered[id] ??=
+        expansion === undefined ? this.#lowerNode(node, args) : this.lower(graph, [expansion], lowered)[0];
     }
     return roots.map((root) => lowered[root]);
-  }
-
-  predictor(index: number): Step {
-    return this.#intern('predictor', '', index, []);
   }
 
   apply(name: string, ...args: Step[]): Step {
@@ -57,7 +59,7 @@ export class Steps {
     return step.varies ? step : this.#intern('arithmetic', 'copy', 0, [step], true);
   }
 
-  #lowerNode(node: GraphNode, args: Step[], name?: string): Step {
+  #lowerNode(node: GraphNode, args: Step[]): Step {
     switch (node.op) {
       case 'constant':
         return this.#intern(node.op, '', node.value, []);
@@ -68,7 +70,7 @@ export class Steps {
         // As steps of their own, the logarithms are shared with the derivatives, and hoisted if they can be.
         return this.apply('pow', ...args, this.apply('log', args[0]), this.apply('logTail', args[0]));
       default:
-        return this.apply(name ?? (node.op === 'call' ? node.name : node.op), ...args);
+        return this.apply(node.op === 'call' ? node.name : node.op, ...args);
     }
   }
 

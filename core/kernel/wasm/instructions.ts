@@ -22,6 +22,10 @@ function storer(opcode: Code): Store {
   return (address, offset, value) => [address, value, opcode, ALIGNED_TO_8, unsigned(offset)];
 }
 
+function vectorConstant(first: bigint, second: bigint): Code {
+  return [simd(12), [...new Uint8Array(BigUint64Array.of(first, second).buffer)]];
+}
+
 export const getLocal = (index: number): Code => [0x20, unsigned(index)];
 export const setLocal = (index: number, value: Code): Code => [value, 0x21, unsigned(index)];
 export const call = (index: number, args: readonly Code[]): Code => [args, 0x10, unsigned(index)];
@@ -55,7 +59,6 @@ export const f64 = {
 export const f64x2 = {
   load: loader(simd(0)),
   loadBoth: loader(simd(10)),
-  loadFirst: loader(simd(93)),
   store: storer(simd(11)),
   lane: (value: Code, lane: 0 | 1): Code => [value, simd(33), lane],
   equal: vector(71),
@@ -82,10 +85,9 @@ export const f64x2 = {
 
 /** On the bits of two 64-bit lanes. */
 export const bits = {
-  constant: (pattern: bigint): Code => [
-    simd(12),
-    [...new Uint8Array(BigUint64Array.of(pattern, pattern).buffer)],
-  ],
+  constant: (pattern: bigint): Code => vectorConstant(pattern, pattern),
+  /** Clears the second lane. */
+  firstLane: (value: Code): Code => [value, vectorConstant(-1n, 0n), simd(78)],
   not: vector(77),
   and: vector(78),
   andNot: vector(79),

@@ -7,7 +7,6 @@ import { canCompile } from '../../../core/kernel/index.ts';
 import { threadMemory } from '../../../core/kernel/memory.ts';
 import { plainProgram } from '../../../core/kernel/plain.ts';
 import type { Columns, Program } from '../../../core/kernel/program.ts';
-import { VECTORISED } from '../../../core/kernel/routines/index.ts';
 import { simdProgram } from '../../../core/kernel/simd.ts';
 import { Random } from '../../../core/random.ts';
 import { expectClose } from '../../support/close.ts';
@@ -100,7 +99,7 @@ describe('the SIMD kernel against the plain evaluator', () => {
     ]) {
       const { graph, root } = expressionOf(`${id}(${args.slice(0, arity).join()})`);
       const { simd, plain } = bothWays(graph, [root], [grid(45)], [0.7, 1.1, 0.3]);
-      expectClose(simd, plain, VECTORISED.has(id) ? 1e-15 : 0);
+      expectClose(simd, plain, 1e-14);
     }
   });
 
