@@ -12,7 +12,7 @@ let block = new Float64Array(0);
 
 /**
  * Reflects column k of B, whose first `rows` rows count, into row k of the size × size triangle R.
- * The columns of B are `stride` apart. The diagonal of R is never negative.
+ * The columns of B are `stride` apart. The diagonal of R must not be negative, and stays so.
  */
 export function foldColumn(
   R: Float64Array,

@@ -29,10 +29,10 @@ function dampedBy(Rule: DampingClass): StepRuleClass {
       this.#damping = new Rule(search.model.lengths, DAMPING_DEFAULTS);
     }
 
-    reset(cautious: boolean): void {
+    reset(afterStall: boolean): void {
       this.#damping = new Rule(
         this.#search.model.lengths,
-        cautious ? SETTINGS_AFTER_STALL : DAMPING_DEFAULTS,
+        afterStall ? SETTINGS_AFTER_STALL : DAMPING_DEFAULTS,
       );
     }
 

@@ -10,8 +10,8 @@ import { Verdict } from './verdict.ts';
 export interface StepRule {
   /** May move the search to a better start. */
   prepare?(): void;
-  /** Starts afresh at the search's point, `cautious` if the last attempt stalled. */
-  reset?(cautious: boolean): void;
+  /** Starts afresh at the search's point, the first time or when the last attempt has stalled. */
+  reset?(afterStall: boolean): void;
   /** Moves the search to a point of lower cost. Returns false if it finds none. */
   advance(): boolean;
 }
@@ -41,10 +41,10 @@ export function descend(search: Search, rule: StepRule, limits: Limits): Solutio
   const { maxIterations = MOST_ITERATIONS, tolerance = TOLERANCE, onIteration } = limits;
   let iterations = 0;
   const end = (stop: StopReason): Solution => ({ params: search.x.slice(), stop, iterations });
+  const verdict = new Verdict(search);
   if (maxIterations > 0) rule.prepare?.();
   if (search.cost === Infinity) return end('non-finite-start');
 
-  const verdict = new Verdict(search);
   let isFresh = true;
   let lastPromise = Infinity;
   for (;;) {

@@ -1,13 +1,18 @@
 /** Trials of the cost itself, in the directions about which the linear model says nothing or has misled. */
+import { symmetricEigen } from '../../linalg/eigen.ts';
+import { addScaled } from '../../linalg/vector.ts';
 import type { Search } from './search.ts';
 
-/** Factors that bring a parameter back from a plateau, nearest first. */
+/** Factors that may bring a parameter back from a plateau. */
 const FAR_FACTORS = [
   0.9, 1.1, 0.5, 2, 0.25, 4, 0.1, 10, 0.03, 30, 1e-2, 1e2, 1e-3, 1e3, 1e-5, 1e5, 1e-9, 0, -1,
 ];
 const FROM_ZERO = [1, -1, 1e-3, -1e-3, 1e3, -1e3, 1e-9, -1e-9];
 const VALLEY_SHARES = [0.3, -0.3, 0.03, -0.03, 1e-3, -1e-3];
 const SLOPE_SHARES = [1, -1, 0.1, -0.1, 1e-3, -1e-3];
+const CURVATURE_SHARE = 1e-3;
+/** Measuring curvature takes a number of trials that grows as the square of this. */
+const MOST_CURVATURE_DIRECTIONS = 6;
 /** A change in cost smaller than this share is not worth following. */
 const NOTABLE_CHANGE = 1e-10;
 
@@ -36,45 +41,76 @@ export class Probes {
   farAlong(j: number): boolean {
     const { x, step } = this.#search;
     step.fill(0)[j] = x[j] || 1;
-    return this.#tryShares(x[j] === 0 ? FROM_ZERO : FAR_FACTORS.map((factor) => factor - 1));
+    const rises = this.#risesAt(x[j] === 0 ? FROM_ZERO : FAR_FACTORS.map((factor) => factor - 1));
+    return rises.some((rise) => Math.abs(rise) > this.#margin && rise < Infinity);
   }
 
-  /** Tries moving several parameters at once: neither factor of a product can leave 0 alone. */
-  together(parameters: readonly number[]): void {
-    const { x, step } = this.#search;
-    for (const flipped of [-1, ...parameters]) {
-      step.fill(0);
-      for (const j of parameters) step[j] = (j === flipped ? -1 : 1) * (x[j] || 1);
-      this.#tryShares(VALLEY_SHARES);
-    }
+  /** Whether the cost stays as it is when one parameter moves by `distance`, to one side at least. */
+  isFlatAlong(j: number, distance: number): boolean {
+    this.#search.step.fill(0)[j] = distance;
+    return this.#risesAt([1, -1]).some((rise) => Math.abs(rise) <= this.#margin);
   }
 
-  /** Tries the direction in which column k cancels the first `rank` columns. The cost falls there at a saddle. */
-  alongValley(k: number, rank: number): void {
-    const { x, step, subproblem, model, cost } = this.#search;
-    subproblem.valleyDirection(k, rank, step.fill(0));
-    const j = subproblem.columns[k];
-    const reach = Math.abs(x[j]) || Math.sqrt(cost) / model.lengths[j];
-    this.#tryShares(VALLEY_SHARES.map((share) => share * reach));
+  /** Whether the linear model holds for a change in one parameter that moves the residuals by 0.1% of their length. */
+  isLinearAlong(j: number): boolean {
+    const { step, model, cost } = this.#search;
+    if (model.lengths[j] === 0) return false;
+    step.fill(0)[j] = ((model.gradient[j] < 0 ? -1e-3 : 1e-3) * Math.sqrt(cost)) / model.lengths[j];
+    const predicted = -model.predictedDrop(step);
+    return [1, -1].some((side) => {
+      const expected = side > 0 ? predicted : 2e-6 * cost - predicted;
+      return Math.abs(this.#riseAt(side) - expected) < 0.5 * Math.abs(expected);
+    });
   }
 
   /** Tries both sides of one parameter, as far as its slope promises a drop. */
   alongSlope(j: number): void {
     const { step, model } = this.#search;
     step.fill(0)[j] = model.gradient[j] / model.lengths[j] / model.lengths[j];
-    this.#tryShares(SLOPE_SHARES);
+    this.#risesAt(SLOPE_SHARES);
   }
 
-  #tryShares(shares: readonly number[]): boolean {
-    const search = this.#search;
-    let changed = false;
-    for (const share of shares) {
-      if (!search.placeTrial(share)) continue;
-      const cost = search.evaluateTrial();
-      if (cost === Infinity) this.leftDomain = true;
-      else changed ||= Math.abs(cost - search.cost) > this.#margin;
-      if (cost < this.#lowestCost) [this.#lowest, this.#lowestCost] = [search.trial.slice(), cost];
+  /** Tries each direction, their sum, and the blend of them in which the cost curves down most, as at a saddle. */
+  across(directions: readonly Float64Array[]): void {
+    const tryBlend = (weights: ArrayLike<number>): void => {
+      this.#blend(directions, weights);
+      this.#risesAt(VALLEY_SHARES);
+    };
+    const axis = (k: number): number[] => directions.map((_, other) => (other === k ? 1 : 0));
+    directions.forEach((_, k) => tryBlend(axis(k)));
+    if (directions.length < 2) return;
+    tryBlend(directions.map(() => 1));
+
+    const count = Math.min(directions.length, MOST_CURVATURE_DIRECTIONS);
+    const curvatures = new Float64Array(count * count);
+    for (let k = 0; k < count; k++) {
+      for (let l = k; l >= 0; l--) {
+        this.#blend(directions, axis(k).with(l, 1));
+        const both = this.#riseAt(CURVATURE_SHARE) + this.#riseAt(-CURVATURE_SHARE) || 0;
+        const cross = (both - curvatures[k * count + k] - curvatures[l * count + l]) / 2;
+        curvatures[k * count + l] = curvatures[l * count + k] = l === k ? both : cross;
+      }
     }
-    return changed;
+    const { values, vectors } = symmetricEigen(curvatures, count);
+    if (values[0] < 0) tryBlend(vectors.subarray(0, count));
+  }
+
+  #blend(directions: readonly Float64Array[], weights: ArrayLike<number>): void {
+    const step = this.#search.step.fill(0);
+    for (let k = 0; k < weights.length; k++) addScaled(step, step, weights[k], directions[k]);
+  }
+
+  #risesAt(shares: readonly number[]): number[] {
+    return shares.map((share) => this.#riseAt(share));
+  }
+
+  /** The change in cost at x + share·step; NaN if the bounds allow no move. */
+  #riseAt(share: number): number {
+    const search = this.#search;
+    if (!search.placeTrial(share)) return NaN;
+    const cost = search.evaluateTrial();
+    this.leftDomain ||= cost === Infinity;
+    if (cost < this.#lowestCost) [this.#lowest, this.#lowestCost] = [search.trial.slice(), cost];
+    return cost - search.cost;
   }
 }

@@ -1,37 +1,37 @@
 /**
  * The diagonal D that makes steps independent of the parameters' units: the greatest length that each
  * column of the Jacobian has had. Moré (1978), Lecture Notes in Mathematics 630, section 6.
+ * That alone lets a parameter with little effect leap by orders of magnitude, often onto a plateau. So D_j is
+ * also kept above |r| / |x_j|, at which doubling the parameter counts as much as removing all the residuals.
  */
 import type { Search } from './search.ts';
-
-/** A parameter is numb when doubling it would move the residuals by less than this share of their length. */
-const NUMB = 1e-6;
 
 export class Scales {
   readonly values: Float64Array;
   readonly #search: Search;
+  readonly #longest: Float64Array;
+  #curbsLeaps = true;
 
   constructor(search: Search) {
     this.#search = search;
     this.values = new Float64Array(search.n);
+    this.#longest = new Float64Array(search.n);
   }
 
-  /**
-   * Forgets the past. A numb parameter has a tiny scale, so it takes wild steps that shrink the trust region
-   * until no other can move: with `cautious`, it is scaled by its own size instead.
-   */
-  reset(cautious: boolean): void {
-    const { x, model, cost, n } = this.#search;
-    for (let j = 0; j < n; j++) {
-      const bySize = Math.sqrt(cost) / Math.abs(x[j]);
-      const numb = cautious && bySize < Infinity && model.lengths[j] < NUMB * bySize;
-      this.values[j] = numb ? bySize : model.lengths[j];
-    }
+  /** Forgets the past. After a stall the curb is lifted too, as it can pin a parameter that is very near 0. */
+  reset(afterStall: boolean): void {
+    this.#longest.fill(0);
+    this.#curbsLeaps = !afterStall;
   }
 
   update(): void {
-    const { model, n } = this.#search;
-    for (let j = 0; j < n; j++) this.values[j] = Math.max(this.values[j], model.lengths[j]);
+    const { model, n, x, cost } = this.#search;
+    const length = this.#curbsLeaps ? Math.sqrt(cost) : 0;
+    for (let j = 0; j < n; j++) {
+      this.#longest[j] = Math.max(this.#longest[j], model.lengths[j]);
+      const curb = length / Math.abs(x[j]);
+      this.values[j] = curb > this.#longest[j] && curb < Infinity ? curb : this.#longest[j];
+    }
   }
 
   /** |D v| */

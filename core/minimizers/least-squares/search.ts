@@ -69,6 +69,10 @@ export class Search {
     return Math.abs(drop) <= Number.EPSILON * this.cost;
   }
 
+  isOnBound(j: number): boolean {
+    return this.x[j] === this.lower[j] || this.x[j] === this.upper[j];
+  }
+
   clamp(j: number, value: number): number {
     return Math.min(Math.max(value, this.lower[j]), this.upper[j]);
   }

@@ -163,10 +163,12 @@ export class Subproblem {
     qr.applyQTransposed(c);
 
     const T = this.#triangle;
-    for (let k = 0; k < count; k++) {
-      for (let i = 0; i <= k; i++) T[k * (count + 1) + i] = i < rank ? A[k * n + i] : 0;
-      T[count * (count + 1) + k] = k < rank ? c[k] : 0;
-      this.#z[k] = columns[qr.order[k]];
+    for (let i = 0; i < count; i++) {
+      // Folding in the damping needs a diagonal that is not negative.
+      const sign = i < rank ? Math.sign(A[i * n + i]) : 0;
+      for (let k = i; k < count; k++) T[k * (count + 1) + i] = sign * A[k * n + i];
+      T[count * (count + 1) + i] = sign * c[i];
+      this.#z[i] = columns[qr.order[i]];
     }
     for (let k = 0; k < count; k++) columns[k] = this.#z[k];
   }

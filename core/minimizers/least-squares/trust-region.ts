@@ -39,9 +39,9 @@ export abstract class TrustRegion implements StepRule {
     return this.scales.lengthOf(this.search.step);
   }
 
-  reset(cautious: boolean): void {
+  reset(afterStall: boolean): void {
     const { x, cost, subproblem } = this.search;
-    this.scales.reset(cautious);
+    this.scales.reset(afterStall);
     this.rescale();
     // The length of the residuals has the same units as |D x|, and serves where x is near 0.
     this.radius = Math.max(this.scales.lengthOf(x), Math.sqrt(cost));

@@ -3,19 +3,22 @@
  * model can tell. Otherwise the point may as well be a saddle, a plateau or the far end of an endless valley,
  * so the cost itself is probed, and the descent goes on from any lower point found.
  */
+import { scaleInto } from '../../linalg/vector.ts';
 import type { StopReason } from '../stop-reasons.ts';
 import { Probes } from './probes.ts';
 import type { Search } from './search.ts';
 
 /** A unit column this near to the span of the others marks a valley whose floor the linear model cannot see. */
 const WEAK = 1e-6;
-/** A parameter is dead when doubling it would move the residuals by less than this share of their length. */
-const DEAD = 1e-7;
+/** A parameter is quiet when doubling it would move the residuals by less than this share of their length. */
+const QUIET = 1e-7;
 /** A stall is a minimum if the linear model promises no more than this share of the cost. */
 const NEGLIGIBLE_PROMISE = 1e-9;
 /** A parameter has run away if it grew by this factor while the cost fell by less than `SETTLED`. */
 const RUNAWAY_GROWTH = 20;
 const SETTLED = 1e-2;
+/** So has one that grew by this factor in all, if the Jacobian lost rank on the way. */
+const VAST_GROWTH = 1e6;
 const MOST_ESCAPES = 12;
 
 export class Verdict {
@@ -23,6 +26,8 @@ export class Verdict {
   /** The greatest size of each parameter so far, and what it was when the cost last fell notably. */
   readonly #peaks: Float64Array;
   readonly #settledPeaks: Float64Array;
+  readonly #start: Float64Array;
+  #highestRank = 0;
   #settledCost = Infinity;
   #retryCost = Infinity;
   #escapes = 0;
@@ -30,12 +35,14 @@ export class Verdict {
   constructor(search: Search) {
     this.#search = search;
     this.#peaks = new Float64Array(search.n);
+    this.#start = search.x.slice();
     this.#settledPeaks = new Float64Array(search.n);
   }
 
   /** To be called at each point of the descent. */
   observe(): void {
-    const { x, cost, n } = this.#search;
+    const { x, cost, n, subproblem } = this.#search;
+    if (this.#highestRank < n) this.#highestRank = Math.max(this.#highestRank, subproblem.rankAt(WEAK));
     for (let j = 0; j < n; j++) this.#peaks[j] = Math.max(this.#peaks[j], Math.abs(x[j]));
     if (cost > (1 - SETTLED) * this.#settledCost) return;
     this.#settledCost = cost;
@@ -61,27 +68,30 @@ export class Verdict {
     const success = isLevel ? 'small-gradient' : 'small-step';
     const rank = subproblem.rankAt(WEAK);
     const isStationary = isLevel || this.#isNegligible(subproblem.newtonDrop(rank));
-    const dead = this.#parametersWhere((j) => this.#isDead(j));
-    if (isStationary && rank === subproblem.count && dead.length === 0) return success;
+    const quiet = this.#parametersWhere((j) => this.#isQuiet(j));
+    if (isStationary && rank === subproblem.count && quiet.length === 0) return success;
 
     const probes = new Probes(search);
     const steep = isStationary ? [] : this.#parametersWhere((j) => this.#isSteep(j));
     for (const j of steep) probes.alongSlope(j);
     const isAtEdge = probes.leftDomain;
-    for (let k = rank; k < subproblem.count; k++) probes.alongValley(k, rank);
-    const stranded = dead.filter((j) => probes.farAlong(j) && this.#isFlatAround(j));
-    if (dead.length > 1) probes.together(dead);
+    // A parameter also looks quiet when its best value is near 0, but then the linear model holds.
+    const dead = quiet.filter((j) => !probes.isLinearAlong(j));
+    probes.across([...this.#valleysBeyond(rank), ...dead.map((j) => this.#axis(j))]);
+    const stranded = dead.filter(
+      (j) => probes.farAlong(j) && !search.isOnBound(j) && probes.isFlatAlong(j, 0.1 * this.#sizeOf(j)),
+    );
 
-    const isRunaway = rank < subproblem.count && this.#hasRunAway();
+    const isRunaway = rank < subproblem.count && this.#hasRunAway(rank);
     if (probes.moveToLowest()) {
       if (++this.#escapes <= MOST_ESCAPES) return undefined;
       return isRunaway ? 'diverged' : 'no-progress';
     }
-    if (stranded.length > 0) return 'plateau';
+    if (stranded.length > 0 || this.#hasSpikeBeyond(rank)) return 'plateau';
     if (isRunaway) return 'diverged';
     if (isStationary) return success;
     // No probe is lower although the slopes promise it: a kink in one parameter, or noise in the model.
-    const isNoise = subproblem.newtonDrop(rank) <= 1e-6 * search.cost || this.#isResidualBelow(1e-7);
+    const isNoise = subproblem.newtonDrop() <= 1e-6 * search.cost || this.#isResidualBelow(1e-7);
     return !isAtEdge && (isNoise || steep.length === 1) ? 'small-cost-change' : 'no-progress';
   }
 
@@ -96,9 +106,9 @@ export class Verdict {
     return drop <= NEGLIGIBLE_PROMISE * cost + Math.min(costNoise, 1e-4 * cost);
   }
 
-  #isDead(j: number): boolean {
+  #isQuiet(j: number): boolean {
     const { x, model, cost, lower, upper } = this.#search;
-    return lower[j] < upper[j] && model.lengths[j] * Math.abs(x[j]) <= DEAD * Math.sqrt(cost);
+    return lower[j] < upper[j] && model.lengths[j] * Math.abs(x[j]) <= QUIET * Math.sqrt(cost);
   }
 
   #isSteep(j: number): boolean {
@@ -108,29 +118,43 @@ export class Verdict {
     );
   }
 
-  /** Tells a parameter on a plateau from one that looks dead only because its best value is near 0. */
-  #isFlatAround(j: number): boolean {
-    const search = this.#search;
-    const { x, model, step } = search;
-    if (x[j] === 0 || Math.abs(x[j]) < 1e-3 * this.#peaks[j] || (search.pressed[j] && model.lengths[j] > 0))
-      return false;
-    // The linear model says that this step moves the residuals by 1% of their length. On a plateau it is far off.
-    const reach = (0.01 * Math.sqrt(search.cost)) / model.lengths[j];
-    step.fill(0)[j] = 1;
-    return (
-      [reach, -reach].some((share) => {
-        return (
-          search.placeTrial(share) &&
-          !(Math.abs(search.evaluateTrial() / search.cost - 1 - 1e-4) < 9e-5) &&
-          search.trial[j] === x[j] + share
-        );
-      }) || reach === Infinity
-    );
+  /** A size for a parameter that may have shrunk to nothing. */
+  #sizeOf(j: number): number {
+    return Math.max(Math.abs(this.#search.x[j]), 0.01 * this.#peaks[j]) || 1;
   }
 
-  #hasRunAway(): boolean {
-    const settled = this.#settledPeaks;
-    return this.#search.x.some((value, j) => settled[j] > 0 && Math.abs(value) > RUNAWAY_GROWTH * settled[j]);
+  #axis(j: number): Float64Array {
+    return new Float64Array(this.#search.n).with(j, this.#sizeOf(j));
+  }
+
+  /** For each column after the first `rank`, the direction in which those cancel it. */
+  #valleysBeyond(rank: number): Float64Array[] {
+    const { x, subproblem, model, cost } = this.#search;
+    return Array.from(subproblem.columns.subarray(rank, subproblem.count), (j, k) => {
+      const direction = new Float64Array(x.length);
+      subproblem.valleyDirection(rank + k, rank, direction);
+      scaleInto(direction, Math.abs(x[j]) || Math.sqrt(cost) / model.lengths[j], direction);
+      return direction;
+    });
+  }
+
+  /** Whether a dependent parameter acts on only a point or two, as a peak does that has shrunk or left the data. */
+  #hasSpikeBeyond(rank: number): boolean {
+    const { J, r, n, model, subproblem } = this.#search;
+    const m = r.length;
+    return subproblem.columns.subarray(rank, subproblem.count).some((j) => {
+      const reached = J.subarray(j * m, (j + 1) * m).filter(
+        (slope) => Math.abs(slope) > WEAK * model.lengths[j],
+      );
+      return reached.length <= 2 && m > 2 * n;
+    });
+  }
+
+  #hasRunAway(rank: number): boolean {
+    const hasOutgrown = (sizes: Float64Array, factor: number): boolean =>
+      this.#search.x.some((value, j) => sizes[j] !== 0 && Math.abs(value / sizes[j]) > factor);
+    if (hasOutgrown(this.#settledPeaks, RUNAWAY_GROWTH)) return true;
+    return rank < this.#highestRank && hasOutgrown(this.#start, VAST_GROWTH);
   }
 
   /** Whether the residuals are within this share of the model's size, and a real change makes them far larger. */
