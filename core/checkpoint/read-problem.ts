@@ -1,0 +1,43 @@
+import type { NumericArray, ProblemRecord } from '../benchmark/results.ts';
+import { InputError } from '../errors.ts';
+import type { PlotScale } from '../problem/problem.ts';
+import { byRows } from './packed/unpack.ts';
+import { parameterNames } from './parameter-text.ts';
+import { type RawRecord, unpackField } from './record.ts';
+import { checked, OUR_KEY, problemSchema } from './schema.ts';
+
+const PLOT_SCALES: PlotScale[] = ['linear', 'logx', 'logy', 'loglog'];
+
+export function readProblem(name: string, record: RawRecord): ProblemRecord {
+  const fields = checked(problemSchema, record.fields);
+  const optional = (
+    key: 'ini_params' | 'ini_y' | 'x' | 'y' | 'e' | 'sorted_idx',
+  ): NumericArray | undefined => {
+    const array = unpackField(key, fields[key]);
+    return array && byRows(array);
+  };
+  const required = (key: 'ini_params' | 'x' | 'y'): NumericArray => {
+    const array = optional(key);
+    if (!array) throw new InputError(`The field "${key}" holds no numbers.`);
+    return array;
+  };
+  // We have no use for it, but it is saved again, and FitBenchmarking would run a pickle of an unknown type.
+  optional('sorted_idx');
+  const start = Array.from(required('ini_params').values);
+  const ours = fields[OUR_KEY];
+  return {
+    ...ours,
+    name,
+    format: fields.format ?? '',
+    description: fields.problem_desc ?? '',
+    equation: fields.equation ?? '',
+    plotScale: PLOT_SCALES.find((scale) => scale === fields.plot_scale),
+    paramNames: ours?.paramNames ?? parameterNames(fields.ini_params_str ?? '', start.length),
+    start,
+    x: required('x'),
+    y: required('y'),
+    e: optional('e'),
+    startCurve: optional('ini_y')?.values,
+    verbatim: { text: record.text },
+  };
+}

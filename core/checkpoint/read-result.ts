@@ -1,0 +1,72 @@
+import type { FitResult } from '../benchmark/results.ts';
+import { costFunctions } from '../cost/index.ts';
+import type { Posterior } from '../minimizers/minimizer.ts';
+import { addNorms } from './derived.ts';
+import { floatJson, floatsJson, type Member } from './json/text.ts';
+import { byColumns, byRows } from './packed/unpack.ts';
+import { completedText, type RawRecord, unpackField } from './record.ts';
+import { checked, OUR_KEY, resultSchema } from './schema.ts';
+
+/** The fields that FitBenchmarking added in 1.1 to 1.4 and now needs. `emissions` was no energy. */
+const LATER_FIELDS: Member[] = [
+  ['params_pdfs', 'null'],
+  ['energy', 'NaN'],
+  ['iteration_count', 'null'],
+  ['func_evals', 'null'],
+  ['runtime_metric', '"mean"'],
+  ['plot_info', 'null'],
+  ['multistart', 'null'],
+];
+
+/** Without our key, the result lacks its cost at the start, which needs the problem. */
+export function readResult(record: RawRecord): FitResult {
+  const fields = checked(resultSchema, record.fields);
+  const { rHat, effectiveSamples, ...ours } = fields[OUR_KEY] ?? {};
+  const flat = (key: 'fin_params' | 'r' | 'fin_y'): Float64Array | undefined => {
+    const array = unpackField(key, fields[key]);
+    return array && byRows(array).values;
+  };
+  const params = flat('fin_params');
+  const jacobian = unpackField('J', fields.J);
+  const posterior = fields.params_pdfs && posteriorOf(fields.params_pdfs);
+  const runtime = fields.runtime ?? fields.mean_runtime ?? NaN;
+  const runtimes = fields.runtimes ?? [runtime];
+  const times: Member[] = [
+    ['runtime', floatJson(runtime)],
+    ['runtimes', fields.runtimes ? '' : floatsJson(runtimes)],
+  ];
+  const result: FitResult = {
+    problem: fields.name,
+    software: fields.software_tag,
+    minimizer: fields.minimizer_tag,
+    cost: costFunctions.all().find(({ tag }) => tag === fields.costfun_tag)?.id ?? fields.costfun_tag,
+    jacobian: fields.jacobian_tag ?? '',
+    hessian: fields.hessian_tag ?? '',
+    flag: fields.flag,
+    accuracy: fields.accuracy ?? NaN,
+    initialAccuracy: NaN,
+    params: params ? Array.from(params) : null,
+    runtimes: ours.runtimes ?? runtimes,
+    energy: ours.energy ?? fields.energy ?? NaN,
+    iterations: fields.iteration_count ?? null,
+    evaluations: fields.func_evals ?? null,
+    detail: {
+      curve: flat('fin_y'),
+      residuals: flat('r'),
+      jacobian: jacobian && byColumns(jacobian),
+      posterior: posterior ? { ...posterior, rHat, effectiveSamples } : undefined,
+      verbatim: { text: completedText(record, [...times, ...LATER_FIELDS]) },
+    },
+  };
+  if (fields[OUR_KEY]) return { ...ours, ...result, initialAccuracy: ours.initialAccuracy ?? NaN };
+  addNorms(result);
+  return result;
+}
+
+function posteriorOf(pdfs: Record<string, number[] | null>): Posterior {
+  const { scipy_pfit: params, scipy_perr: standardErrors, ...chains } = pdfs;
+  return {
+    samples: Object.values(chains).map((chain) => Float64Array.from(chain ?? [])),
+    reference: params && standardErrors ? { params, standardErrors } : undefined,
+  };
+}
