@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { ALGORITHM_TYPES } from '../minimizers/minimizer.ts';
 
 export const OUR_SOFTWARE = 'fitbench';
+export const PLUGIN_SOFTWARE = 'plugin';
 
 export const RUNTIME_METRICS = ['mean', 'minimum', 'maximum', 'first', 'median', 'harmonic', 'trim'] as const;
 export const COMPARISON_MODES = ['abs', 'rel', 'both'] as const;

@@ -21,6 +21,8 @@ export interface Skipped {
 export interface PlannedProblem {
   problem: Problem;
   columns: Column[];
+  /** The positions of the starts to run; all of them if absent. */
+  onlyStarts?: number[];
 }
 
 export interface PlannedSet {
@@ -63,11 +65,15 @@ export function leftOutSentences(sets: readonly { leftOut?: LeftOut[] }[]): stri
   return [...new Set(sets.flatMap(({ leftOut = [] }) => leftOut.map(describeLeftOut)))];
 }
 
+export function startsOf({ problem, onlyStarts }: PlannedProblem): number[] {
+  return onlyStarts ?? [...problem.starts.keys()];
+}
+
 export function* casesOf(plan: Plan): Generator<Case> {
   let index = 0;
   for (const [set, { problems }] of plan.sets.entries()) {
     for (const [problem, planned] of problems.entries()) {
-      for (const start of planned.problem.starts.keys()) {
+      for (const start of startsOf(planned)) {
         for (const column of planned.columns) yield { index: index++, set, problem, start, column };
       }
     }
@@ -76,7 +82,7 @@ export function* casesOf(plan: Plan): Generator<Case> {
 
 export function countCases(plan: Plan): number {
   const problems = plan.sets.flatMap((set) => set.problems);
-  return problems.reduce((sum, { problem, columns }) => sum + problem.starts.length * columns.length, 0);
+  return problems.reduce((sum, planned) => sum + startsOf(planned).length * planned.columns.length, 0);
 }
 
 function planSet(

@@ -1,5 +1,4 @@
 /** Solves a case with one of our minimizers, keeping warm-up apart from the timed repeats. */
-import { minimizers } from '../minimizers/index.ts';
 import type { Minimizer, Solution, Task } from '../minimizers/minimizer.ts';
 import { STOP_REASONS } from '../minimizers/stop-reasons.ts';
 import type { PreparedCase } from './prepare.ts';
@@ -21,11 +20,10 @@ const MINIMIZER_WARM_UP_MS = 40;
 /** A longer fit is cut short in warm-up: its first iterations have compiled all that it uses. */
 const LONGEST_WARM_UP_MS = 20;
 
-const warmedUpMs = new Map<Minimizer, number>();
+const warmedUpMs = new Map<string, number>();
 
-export function timeCase(prepared: PreparedCase, instruments: Instruments): Attempt {
+export function timeCase(prepared: PreparedCase, minimizer: Minimizer, instruments: Instruments): Attempt {
   const { objective, startParams: start, bounds, seed, options } = prepared;
-  const minimizer = minimizers.get(prepared.column.minimizer);
   const solve = (task: Task = { objective, start, bounds, seed }): Solution => {
     objective.reset();
     return minimizer.solve(task);
@@ -36,8 +34,8 @@ export function timeCase(prepared: PreparedCase, instruments: Instruments): Atte
     const began = performance.now();
     const onIteration = (): boolean => performance.now() - began > LONGEST_WARM_UP_MS;
     solution = solve({ objective, start, bounds, seed, onIteration });
-    warmedUpMs.set(minimizer, (warmedUpMs.get(minimizer) ?? 0) + performance.now() - began);
-  } while ((warmedUpMs.get(minimizer) ?? 0) < MINIMIZER_WARM_UP_MS);
+    warmedUpMs.set(minimizer.id, (warmedUpMs.get(minimizer.id) ?? 0) + performance.now() - began);
+  } while ((warmedUpMs.get(minimizer.id) ?? 0) < MINIMIZER_WARM_UP_MS);
   instruments.warmedUp();
 
   const runtimes: number[] = [];

@@ -24,6 +24,8 @@ export interface CostFunction {
   readonly usesErrors: boolean;
   /** True when -cost/2 is a log-likelihood to be sampled. Samplers run on these costs only, and alone. */
   readonly sampled?: boolean;
+  /** The residual in terms of y, f and e, if a formula can say it. Other languages then need not call back. */
+  readonly formula?: string;
   /** Throws an InputError for data that this cost cannot judge. */
   terms(data: Observations): ResidualTerms;
   /** For a cost that is no sum of squares: terms whose squares add up to the same cost. */

@@ -1,13 +1,13 @@
 import type { CostFunction } from './cost-function.ts';
 import { requireCounts } from './counts.ts';
 
-/** r = √y - √f */
 export const hellingerNlls: CostFunction = {
   id: 'hellinger_nlls',
   tag: 'HellingerNLLSCostFunc',
   label: 'Hellinger distance',
   leastSquares: true,
   usesErrors: false,
+  formula: 'sqrt(y) - sqrt(f)',
   terms({ y }) {
     requireCounts(y, 'hellinger_nlls');
     const rootY = y.map(Math.sqrt);

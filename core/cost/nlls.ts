@@ -1,12 +1,12 @@
 import type { CostFunction } from './cost-function.ts';
 
-/** r = y - f */
 export const nlls: CostFunction = {
   id: 'nlls',
   tag: 'NLLSCostFunc',
   label: 'Unweighted least squares',
   leastSquares: true,
   usesErrors: false,
+  formula: 'y - f',
   terms: ({ y }) => ({
     residuals(f, out) {
       for (let i = 0; i < y.length; i++) out[i] = y[i] - f[i];

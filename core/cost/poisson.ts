@@ -55,6 +55,7 @@ export const poisson: CostFunction = {
   label: 'Poisson deviance',
   leastSquares: false,
   usesErrors: false,
+  formula: 'f < 0 ? 1/0 : y == 0 ? f : y * log(y / f) - (y - f)',
   terms: (data) =>
     pointwise(
       data.y,

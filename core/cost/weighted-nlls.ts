@@ -1,13 +1,13 @@
 import { InputError } from '../errors.ts';
 import type { CostFunction } from './cost-function.ts';
 
-/** r = (y - f) / e */
 export const weightedNlls: CostFunction = {
   id: 'weighted_nlls',
   tag: 'WeightedNLLSCostFunc',
   label: 'Least squares weighted by errors',
   leastSquares: true,
   usesErrors: true,
+  formula: '(y - f) / e',
   terms({ y, e }) {
     if (!e) throw new InputError('A weighted cost needs an error for each point, and the data have none.');
     const bad = e.findIndex((error) => !(error > 0));

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { VERSION } from '../environment.ts';
+import { loadPlugins } from '../plugins.ts';
 import { addBatchCommands } from './commands/batch-commands.ts';
 import { addCheckpointCommands } from './commands/checkpoint-commands.ts';
 import { addFitCommands } from './commands/fit-commands.ts';
@@ -9,6 +10,7 @@ import { addOpen } from './commands/open.ts';
 import { addReportCommands } from './commands/report-commands.ts';
 import { addRun } from './commands/run.ts';
 import { addServe } from './commands/serve.ts';
+import { collect } from './values.ts';
 
 const CLOSING_HELP = `
 With no command, fitbench opens the workbench. With FitBenchmarking's flags and no command, it runs.
@@ -19,6 +21,8 @@ Examples:
   fitbench fit data.csv --model "a*exp(-b*x)"  Fit one curve
 
 Exit status: 0 done, 1 bad input or failure, 2 bad usage. FITBENCH_HOME moves the history.`;
+
+const TAKE_PLUGINS = ['serve', 'run', 'inspect', 'fit', 'series', 'batch', 'list'];
 
 export function createProgram(): Command {
   const program = new Command('fitbench')
@@ -39,6 +43,11 @@ export function createProgram(): Command {
     addList,
   ]) {
     add(program);
+  }
+  for (const command of program.commands.filter((item) => TAKE_PLUGINS.includes(item.name()))) {
+    command
+      .option('--plugin <file>', 'load your own minimizer, cost, model or format; repeatable', collect)
+      .hook('preAction', () => loadPlugins(command.opts().plugin ?? []));
   }
   return program;
 }

@@ -8,6 +8,7 @@ import { Workbench } from '../workbench/workbench.ts';
 import { guardSession, handleFromPage, PAGE_URL } from './guards.ts';
 import { recall, remember, rememberFiles } from './memory.ts';
 import { installMenu, type MenuActions } from './menu.ts';
+import { forkUtility } from './utility.ts';
 import { createWindow } from './window.ts';
 
 export class Shell implements MenuActions {
@@ -18,9 +19,11 @@ export class Shell implements MenuActions {
 
   /** Call when the app is ready. */
   async start(page = pageServer()): Promise<void> {
-    const workbench = new Workbench();
+    const workbench = new Workbench({ fork: forkUtility });
     const api = new Session(workbench, (notice) => this.#window?.webContents.send('notice', notice));
     workbench.subscribe((event) => this.#showProgress(event));
+
+    await workbench.call('app:load-plugins', {});
 
     guardSession(page);
     handleFromPage('workbench', (request) => api.handle(request));

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { Piscina } from 'piscina';
 import { fromFailure } from '../failure.ts';
 import { builtPath, packageRoot, runsFromSource } from '../paths.ts';
+import { loadedPlugins } from '../plugins.ts';
 import type { ProgressMessage, TaskMessage, TaskReply } from './task.ts';
 import type { TaskInput, TaskName, TaskOutput, TaskProgress } from './tasks/index.ts';
 
@@ -41,7 +42,7 @@ export class Pool {
     input: TaskInput<Name>,
     { signal, onProgress, transfer, interactive = false }: TaskOptions<TaskProgress<Name>> = {},
   ): Promise<TaskOutput<Name>> {
-    const message: TaskMessage = { id: ++this.#lastId, name, input };
+    const message: TaskMessage = { id: ++this.#lastId, name, input, plugins: loadedPlugins() };
     if (onProgress) this.#listeners.set(message.id, onProgress);
     if (signal) setMaxListeners(0, signal);
     try {

@@ -7,6 +7,8 @@ export interface TaskMessage {
   id: number;
   name: string;
   input: unknown;
+  /** The files to load first, if this thread has not yet. */
+  plugins: string[];
 }
 
 export type TaskReply = { ok: true; value: unknown } | { ok: false; failure: Failure };

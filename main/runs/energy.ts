@@ -31,6 +31,10 @@ function findCounters(root: string): Counter[] {
   }
 }
 
+export function estimatedEnergy(cpuSeconds: number, watts: number): number {
+  return (cpuSeconds * watts) / JOULES_PER_KWH;
+}
+
 const countersByRoot = new Map<string, Counter[]>();
 
 export function energyMeter(watts: number, root = '/sys/class/powercap'): Instruments['meter'] {
@@ -50,10 +54,9 @@ export function energyMeter(watts: number, root = '/sys/class/powercap'): Instru
       const used = readNumber(file) - before[k];
       return sum + (used < 0 ? used + wrapsAt : used);
     }, 0);
-    const measured = microjoules > 0;
+    if (microjoules === 0) return { energy: estimatedEnergy(cpuSeconds / solves, watts), energyEstimated: true };
     // A counter covers every worker, so each takes its share of the process's CPU time.
     const share = Math.min(1, cpuSeconds / seconds(process.cpuUsage(everyThread)));
-    const joules = measured ? (microjoules / 1e6) * share : cpuSeconds * watts;
-    return { energy: joules / solves / JOULES_PER_KWH, energyEstimated: !measured };
+    return { energy: ((microjoules / 1e6) * share) / solves / JOULES_PER_KWH, energyEstimated: false };
   };
 }

@@ -1,11 +1,11 @@
-/** Feeds runs' cases to the pool, and stores each result as it arrives. */
+/** Keeps the workers fed with runs' cases, and stores each result as it arrives. */
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { casesOf, type Plan } from '../../core/benchmark/plan.ts';
 import type { Origin } from '../../core/benchmark/results.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { describeMachine, runtimeVersions } from '../environment.ts';
-import type { Pool } from '../pool/pool.ts';
+import type { Software } from '../external/software.ts';
 import type { RunInfo, RunStatus } from '../store/run-info.ts';
 import type { RunWriter } from '../store/run-writer.ts';
 import type { Store } from '../store/store.ts';
@@ -25,13 +25,15 @@ const PROGRESS_INTERVAL_MS = 100;
 
 export class Runner {
   readonly #store: Store;
-  readonly #pool: Pool;
+  readonly #software: Software;
+  readonly #workers: number;
   readonly #notify: (progress: RunProgress) => void;
   readonly #active = new Map<number, { stop: AbortController; ended: Promise<void> }>();
 
-  constructor(store: Store, pool: Pool, notify: (progress: RunProgress) => void) {
+  constructor(store: Store, software: Software, workers: number, notify: (progress: RunProgress) => void) {
     this.#store = store;
-    this.#pool = pool;
+    this.#software = software;
+    this.#workers = workers;
     this.#notify = notify;
   }
 
@@ -41,10 +43,8 @@ export class Runner {
   }
 
   /** Runs the cases that have no result yet. */
-  resume(runId: number, versions: Record<string, string>): RunInfo {
+  resume(runId: number, plan: Plan, versions: Record<string, string>): RunInfo {
     const { name } = this.#store.runs.get(runId);
-    const plan = this.#store.runs.plan(runId);
-    if (!plan) throw new InputError(`Run ${runId} was imported or merged, so it has nothing to resume.`);
     return this.#launch(this.#store.continueRun(runId, plan, originOf(name, plan, versions)));
   }
 
@@ -83,6 +83,7 @@ export class Runner {
     const ticker = setInterval(() => notify('running'), PROGRESS_INTERVAL_MS);
     const cases = casesOf(plan);
     const key = randomUUID();
+    const runCase = this.#software.runCase.bind(this.#software);
     let failure: unknown;
 
     // One loop per thread draws from the shared generator, so that no more cases exist than are running.
@@ -97,16 +98,17 @@ export class Runner {
           options: plan.options,
         };
         const modelKey = `${key} ${set} ${problem}`;
-        writer.add(next.value, await runGuarded(this.#pool, { ...input, modelKey }, stop.signal));
+        writer.add(next.value, await runGuarded(runCase, { ...input, modelKey }, stop.signal));
       }
     };
     const onFailure = (error: unknown): void => {
       if (!stop.signal.aborted) failure = this.#store.explain(error);
       stop.abort();
     };
-    await Promise.all(Array.from({ length: this.#pool.size }, () => drawCases().catch(onFailure)));
+    await Promise.all(Array.from({ length: this.#workers }, () => drawCases().catch(onFailure)));
 
     clearInterval(ticker);
+    await this.#software.releaseIdle();
     notify(writer.finish(), failure ? messageOf(failure) : undefined);
     if (failure) throw failure;
   }

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { type Case, countCases, type Plan } from '../../core/benchmark/plan.ts';
+import { type Case, countCases, type Plan, startsOf } from '../../core/benchmark/plan.ts';
 import type { Origin } from '../../core/benchmark/results.ts';
 import { recordsOf } from '../../core/benchmark/rows.ts';
 import { decode, encode } from '../../core/encoding.ts';
@@ -30,9 +30,9 @@ export function beginRun(db: Database, home: string, name: string, plan: Plan, o
       for (const { label, problems, usesErrors, leftOut, algorithmTypes } of plan.sets) {
         const head = { origins: [origin], incompatible: false, leftOut, algorithmTypes };
         const datasetId = rows.addDataset(id, label, head);
-        for (const { problem } of problems) {
-          for (const start of problem.starts.keys()) {
-            for (const record of recordsOf(problem, start, usesErrors)) rows.addProblem(datasetId, record);
+        for (const planned of problems) {
+          for (const start of startsOf(planned)) {
+            for (const record of recordsOf(planned.problem, start, usesErrors)) rows.addProblem(datasetId, record);
           }
         }
       }

@@ -12,6 +12,8 @@ export type WorkbenchEvent =
   | ({ type: 'run-progress' } & RunProgress)
   /** A run, fit or comparison was added, changed or removed. */
   | { type: 'history-changed' }
+  /** A setting has changed what `list:software` and the other lists hold. */
+  | { type: 'software-changed' }
   | { type: 'warning'; message: string };
 
 export type Request = { id: string; channel: string; input: unknown } | { cancel: string };

@@ -1,6 +1,8 @@
 import * as z from 'zod';
+import type { Software } from '../external/software.ts';
 import type { Pool } from '../pool/pool.ts';
 import type { Runner } from '../runs/runner.ts';
+import type { SettingsFile } from '../settings.ts';
 import type { Store } from '../store/store.ts';
 import type { Progress, WorkbenchEvent } from './messages.ts';
 
@@ -9,6 +11,8 @@ export interface Context {
   store: Store;
   pool: Pool;
   runner: Runner;
+  software: Software;
+  settings: SettingsFile;
   /** Tells every open window. */
   emit(event: WorkbenchEvent): void;
   /** Aborted when the caller cancels or goes away. */

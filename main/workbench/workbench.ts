@@ -1,9 +1,12 @@
 import type * as z from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { defaultHome } from '../environment.ts';
+import { type ForkNode, forkNode } from '../external/child.ts';
+import { Software } from '../external/software.ts';
 import { explainFileError } from '../failure.ts';
 import { Pool } from '../pool/pool.ts';
 import { Runner } from '../runs/runner.ts';
+import { SettingsFile } from '../settings.ts';
 import type { StreamedDataset } from '../store/runs.ts';
 import { Store } from '../store/store.ts';
 import type { CallOptions, Channel, Input, Output, WorkbenchEvent } from './api.ts';
@@ -11,8 +14,11 @@ import type { Route } from './route.ts';
 import { routes } from './routes/index.ts';
 
 export interface WorkbenchOptions {
-  /** The folder of the history. */
+  /** The folder of the settings and the history. */
   home?: string;
+  /** Another folder for the history alone. */
+  historyFolder?: string;
+  fork?: ForkNode;
   workers?: number;
 }
 
@@ -21,12 +27,17 @@ export class Workbench {
   readonly #store: Store;
   readonly #pool: Pool;
   readonly #runner: Runner;
+  readonly #software: Software;
+  readonly #settings: SettingsFile;
   readonly #listeners = new Set<(event: WorkbenchEvent) => void>();
 
-  constructor({ home = defaultHome(), workers }: WorkbenchOptions = {}) {
-    this.#store = new Store(home, (message) => this.#emit({ type: 'warning', message }));
+  constructor({ home = defaultHome(), historyFolder = home, workers, fork = forkNode }: WorkbenchOptions = {}) {
+    const warn = (message: string): void => this.#emit({ type: 'warning', message });
+    this.#settings = new SettingsFile(home, warn);
+    this.#store = new Store(historyFolder, warn);
     this.#pool = new Pool(workers);
-    this.#runner = new Runner(this.#store, this.#pool, (progress) => {
+    this.#software = new Software(this.#pool, fork, () => this.#settings.read().python);
+    this.#runner = new Runner(this.#store, this.#software, this.#pool.size, (progress) => {
       this.#emit({ type: 'run-progress', ...progress });
       if (progress.status !== 'running') this.#emit({ type: 'history-changed' });
     });
@@ -47,6 +58,8 @@ export class Workbench {
         store: this.#store,
         pool: this.#pool,
         runner: this.#runner,
+ software: this.#software,
+ settings: this.#settings,
         emit: (event) => this.#emit(event),
         signal: options.signal ?? new AbortController().signal,
         progress: options.onProgress ?? (() => undefined),
@@ -70,7 +83,7 @@ export class Workbench {
   /** Interrupts the runs in progress; their results so far are stored. */
   async close(): Promise<void> {
     await this.#runner.close();
-    await this.#pool.close();
+    await Promise.all([this.#software.close(), this.#pool.close()]);
     this.#store.close();
   }
 

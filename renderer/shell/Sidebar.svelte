@@ -5,13 +5,16 @@
   import History from '@lucide/svelte/icons/history';
   import Merge from '@lucide/svelte/icons/merge';
   import Play from '@lucide/svelte/icons/play';
+  import Settings from '@lucide/svelte/icons/settings';
   import { onMount } from 'svelte';
   import { SvelteMap } from 'svelte/reactivity';
   import type { Output, RunProgress } from '../../main/workbench/api.ts';
   import logo from '../../resources/icons/icon.svg';
   import { call, onEvent } from '../workbench/client.ts';
   import { currentView, VIEWS } from './navigation.svelte.ts';
+  import SettingsDialog from './SettingsDialog.svelte';
   import ThemeSwitch from './ThemeSwitch.svelte';
+  import { toast } from './toasts.svelte.ts';
 
   const ICONS = {
     datasets: Database,
@@ -23,13 +26,15 @@
   };
 
   const running = new SvelteMap<number, RunProgress>();
+  let settingsOpen = $state(false);
   let version = $state('');
-  let theme = $state<Output<'app:about'>['preferences']['theme']>('system');
+  let theme = $state<Output<'app:about'>['theme']>('system');
 
   onMount(async () => {
     const about = await call('app:about', {});
     version = about.version;
-    theme = about.preferences.theme;
+    theme = about.theme;
+    for (const { fault } of about.plugins) if (fault) toast({ text: fault, tone: 'warning' });
   });
 
   $effect(() =>
@@ -58,8 +63,10 @@
   <div class="row foot">
     <span class="muted grow">{version}</span>
     <ThemeSwitch bind:theme />
+    <button type="button" class="icon" title="Settings" aria-label="Settings" onclick={() => (settingsOpen = true)}><Settings /></button>
   </div>
 </nav>
+{#if settingsOpen}<SettingsDialog onclose={() => (settingsOpen = false)} />{/if}
 
 <style>
   nav {
@@ -115,6 +122,7 @@
   }
 
   .foot {
+    gap: 0;
     padding-left: 10px;
     font-size: 12px;
   }

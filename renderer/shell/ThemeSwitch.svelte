@@ -22,7 +22,7 @@
 
   async function cycle(): Promise<void> {
     theme = THEMES[theme].next;
-    await call('app:prefer', { theme });
+    await call('app:set', { theme });
   }
 </script>
 

@@ -1,5 +1,7 @@
 import { Argument, type Command } from 'commander';
 import { problemFormats } from '../../../core/formats/index.ts';
+import { builtInModels } from '../../../core/models/library/index.ts';
+import { Registry } from '../../../core/registry.ts';
 import { bundledSets } from '../../problems/index.ts';
 import type { Workbench } from '../../workbench/workbench.ts';
 import { printJson, printTable } from '../output.ts';
@@ -9,7 +11,7 @@ type Entry = { id: string } & Record<string, string | boolean | readonly string[
 
 const LISTS: Record<string, (workbench: Workbench, software: string) => Entry[] | Promise<Entry[]>> = {
   async minimizers(workbench, software) {
-    const { minimizers } = await workbench.call('list:minimizers', { software });
+    const { minimizers } = new Registry('software', await workbench.call('list:software', { only: [] })).get(software);
     return minimizers.map(({ id, label, types, supportsBounds, runsByDefault }) => {
       return { id, label, bounds: supportsBounds, default: runsByDefault, types };
     });
@@ -20,6 +22,7 @@ const LISTS: Record<string, (workbench: Workbench, software: string) => Entry[] 
       return { id, label, available, note: problem ?? installed.join(', ') };
     });
   },
+  models: () => builtInModels.all().map(({ id, label, summary }) => ({ id, label, summary })),
   costs: (workbench) => workbench.call('list:costs', {}),
   formats: () => problemFormats.all().map(({ id, label }) => ({ id, label })),
   sets: async () => (await bundledSets()).map(({ id, label, description }) => ({ id, label, description })),

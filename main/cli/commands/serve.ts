@@ -9,6 +9,7 @@ export async function serveUntilStopped(port: number, onListening?: (url: string
   const { serve } = await import('../../server/server.ts');
   await withWorkbench(async (workbench, interrupted) => {
     const stopped = once(interrupted, 'abort');
+    await workbench.call('app:load-plugins', {});
     const host = await serve(workbench, port);
     print(host.url);
     warn('Fitbench is at the address above. Ctrl-C stops it.');

@@ -5,6 +5,7 @@ import { checkpointTasks } from './checkpoint.ts';
 import { exportTasks } from './export.ts';
 import { fitTasks } from './fit.ts';
 import { problemTasks } from './problem.ts';
+import { pythonTasks } from './python.ts';
 
 export const tasks = {
   ...batchTasks,
@@ -13,6 +14,7 @@ export const tasks = {
   ...exportTasks,
   ...fitTasks,
   ...problemTasks,
+  ...pythonTasks,
 } satisfies Record<string, Task>;
 
 type Tasks = typeof tasks;

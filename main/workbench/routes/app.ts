@@ -3,30 +3,46 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { costFunctions } from '../../../core/cost/index.ts';
-import { Registry } from '../../../core/registry.ts';
+import { messageOf } from '../../../core/errors.ts';
 import { VERSION } from '../../environment.ts';
-import { listSoftware } from '../../external/software.ts';
+import { loadPlugins } from '../../plugins.ts';
+import { settingFields } from '../../settings.ts';
 import { noInput, pathSchema, route } from '../route.ts';
 
-const preferencesSchema = z.object({ theme: z.enum(['system', 'light', 'dark']).default('system') });
+/** Why each plug-in of the settings failed to load, by path. */
+const pluginFaults = new Map<string, string>();
 
 export const appRoutes = {
-  'app:about': route(noInput, (_, { store, pool }) => ({
-    version: VERSION,
-    historyFile: store.file,
-    workers: pool.size,
-    preferences: preferencesSchema.parse(store.setting('preferences') ?? {}),
-  })),
+  'app:about': route(noInput, (_, { store, pool, settings }) => {
+    const { theme, python, plugins } = settings.read();
+    return {
+      ...{ theme, python, version: VERSION, historyFile: store.file, workers: pool.size },
+      plugins: plugins.map((path) => ({ path, fault: pluginFaults.get(path) })),
+    };
+  }),
 
-  'app:prefer': route(preferencesSchema, (preferences, { store }) =>
-    store.saveSetting('preferences', preferences),
-  ),
+  'app:set': route(z.strictObject(settingFields).partial(), async (changes, { settings, software, emit }) => {
+    const plugins = changes.plugins?.map((path) => resolve(path));
+    await loadPlugins(plugins?.filter((path) => !settings.read().plugins.includes(path)) ?? []);
+    await settings.save({ ...changes, ...(plugins && { plugins }) });
+    if (changes.python === undefined && !plugins) return;
+    software.forget();
+    emit({ type: 'software-changed' });
+  }),
 
-  'list:software': route(noInput, () => listSoftware()),
+  /** A window's host calls this first. A faulty plug-in must not keep the window shut. */
+  'app:load-plugins': route(noInput, async (_, { settings }) => {
+    for (const path of settings.read().plugins) {
+      await loadPlugins([path]).catch((error: unknown) => pluginFaults.set(path, messageOf(error)));
+    }
+  }),
 
-  'list:minimizers': route(z.strictObject({ software: z.string() }), async ({ software }) =>
-    new Registry('software', await listSoftware()).get(software),
-  ),
+  /** With `only`, other packages are not looked for, which is quick, and are listed as unavailable. */
+  'list:software': route(z.strictObject({ only: z.array(z.string()).optional() }), async ({ only }, { software }) => {
+    const listed = await software.list(only);
+    if (!only) await software.releaseIdle();
+    return listed;
+  }),
 
   'list:costs': route(noInput, () =>
     costFunctions

@@ -1,8 +1,13 @@
 import * as z from 'zod';
 import { runOptionsSchema } from '../../../core/benchmark/options.ts';
 import { countCases, leftOutSentences, type Plan, planRun } from '../../../core/benchmark/plan.ts';
+import { columnKey } from '../../../core/benchmark/results.ts';
+import { shardOf } from '../../../core/benchmark/shard.ts';
+import { costFunctions } from '../../../core/cost/index.ts';
+import { Registry } from '../../../core/registry.ts';
 import { nothingToRun } from '../../../core/benchmark/selection.ts';
-import { listSoftware } from '../../external/software.ts';
+import { InputError } from '../../../core/errors.ts';
+import type { Software } from '../../external/software.ts';
 import { loadProblemSets, withUniqueLabels } from '../../problems/index.ts';
 import { problemSetSchema } from '../problem-schema.ts';
 import { idSchema, noInput, pathSchema, route } from '../route.ts';
@@ -15,10 +20,11 @@ const runRequest = z.strictObject({
   /** Problems that are in no file. */
   sets: z.array(problemSetSchema).default([]),
   options: runOptionsSchema.prefault({}),
+  shard: z.strictObject({ index: idSchema, count: idSchema }).optional(),
 });
 const oneRun = z.strictObject({ runId: idSchema });
 
-async function planOf({ sources, sets, options }: z.output<typeof runRequest>): Promise<Plan> {
+async function planOf({ sources, sets, options, shard }: z.output<typeof runRequest>, software: Software): Promise<Plan> {
   const whole = await loadProblemSets(sources.filter(({ problems }) => !problems).map(({ path }) => path));
   const chosen = [...whole.sets, ...sets];
   for (const { path, problems: names } of sources) {
@@ -34,22 +40,38 @@ async function planOf({ sources, sets, options }: z.output<typeof runRequest>): 
       'No problem was found.',
     ]);
   }
-  const plan = planRun(withUniqueLabels(filled), options, await listSoftware());
-  return { ...plan, skipped: [...whole.skipped, ...plan.skipped] };
+  const plan = planRun(withUniqueLabels(filled), options, await software.list(options.software));
+  return shardOf({ ...plan, skipped: [...whole.skipped, ...plan.skipped] }, shard);
 }
 
-async function versionsFor(software: string[]): Promise<Record<string, string>> {
-  const used = (await listSoftware()).filter(({ id }) => software.includes(id));
-  return Object.fromEntries(used.flatMap(({ versions }) => Object.entries(versions)));
+/** The versions of all that the plan uses. Throws if something has gone since the plan was made. */
+async function versionsFor({ sets }: Plan, software: Software): Promise<Record<string, string>> {
+  const columns = sets.flatMap(({ problems }) => problems.flatMap((problem) => problem.columns));
+  const catalogue = new Registry('software', await software.list(columns.map((column) => column.software)));
+  const used = new Map(columns.map((column) => [columnKey(column), column]));
+  const versions = [...used.values()].flatMap((column) => {
+    const { problem, minimizers, versions } = catalogue.get(column.software);
+    if (problem) throw new InputError(problem);
+    new Registry(`${column.software} minimizer`, minimizers).get(column.minimizer);
+    costFunctions.get(column.cost);
+    return Object.entries(versions);
+  });
+  return Object.fromEntries(versions);
 }
 
-function outline(plan: Plan): { cases: number; leftOut: string[]; skipped: Plan['skipped'] } {
-  return { cases: countCases(plan), leftOut: leftOutSentences(plan.sets), skipped: plan.skipped };
+function outline(plan: Plan): { cases: number; leftOut: string[]; notes: string[]; skipped: Plan['skipped'] } {
+  const problems = plan.sets.flatMap((set) => set.problems.map(({ problem }) => problem));
+  return {
+    cases: countCases(plan),
+    leftOut: leftOutSentences(plan.sets),
+    notes: problems.flatMap(({ file, name, notes = [] }) => notes.map((note) => `${file ?? name}: ${note}`)),
+    skipped: plan.skipped,
+  };
 }
 
 export const runRoutes = {
-  'run:preview': route(runRequest, async (request) => {
-    const plan = await planOf(request);
+  'run:preview': route(runRequest, async (request, { software }) => {
+    const plan = await planOf(request, software);
     const costs = plan.sets.map(({ label, problems }) => ({
       label,
       costs: [...new Set(problems.flatMap(({ columns }) => columns.map(({ cost }) => cost)))],
@@ -57,18 +79,20 @@ export const runRoutes = {
     return { ...outline(plan), costs };
   }),
 
-  'run:start': route(runRequest, async (request, { runner, emit }) => {
-    const plan = await planOf(request);
-    const run = runner.start(plan, await versionsFor(plan.options.software));
+  'run:start': route(runRequest, async (request, { runner, software, emit }) => {
+    const plan = await planOf(request, software);
+    const run = runner.start(plan, await versionsFor(plan, software));
     emit({ type: 'history-changed' });
     return { run, ...outline(plan) };
   }),
 
-  'run:resume': route(oneRun, async ({ runId }, { runner, store, emit }) => {
+  'run:resume': route(oneRun, async ({ runId }, { runner, store, software, emit }) => {
+    store.runs.get(runId);
     const plan = store.runs.plan(runId);
-    const run = runner.resume(runId, await versionsFor(plan?.options.software ?? []));
+    if (!plan) throw new InputError(`Run ${runId} was imported or merged, so it has nothing to resume.`);
+    const run = runner.resume(runId, plan, await versionsFor(plan, software));
     emit({ type: 'history-changed' });
-    return { run, skipped: plan?.skipped ?? [] };
+    return { run, ...outline(plan) };
   }),
 
   'run:cancel': route(oneRun, ({ runId }, { runner }) => runner.cancel(runId)),
