@@ -2,18 +2,18 @@
 import { type Command, Option } from 'commander';
 import {
   COMPARISON_MODES,
-  OUR_SOFTWARE,
   type OutputOptions,
   RUNTIME_METRICS,
   type RunOptions,
   type RunOptionsInput,
   TABLE_TYPES,
 } from '../../core/benchmark/options.ts';
+import type { Shard } from '../../core/benchmark/shard.ts';
 import type { SoftwareInfo } from '../../core/benchmark/software.ts';
 import { InputError } from '../../core/errors.ts';
 import { ALGORITHM_TYPES } from '../../core/minimizers/minimizer.ts';
 import { didYouMean, Registry } from '../../core/registry.ts';
-import { positiveNumber, runId, wholeNumber, workerCount } from './values.ts';
+import { collect, positiveNumber, runId, shard, wholeNumber, workerCount } from './values.ts';
 
 export interface RunFlags {
   optionsFile?: string;
@@ -45,6 +45,12 @@ export interface RunFlags {
   perturbation?: number;
   watts?: number;
   resume?: number;
+  shard?: Shard;
+  slurm?: boolean;
+  shards?: number;
+  sbatch?: string[];
+  gather?: number;
+  plugin?: string[];
   json?: boolean;
 }
 
@@ -110,6 +116,16 @@ export function addRunFlags(command: Command): void {
     .option('--watts <n>', 'the power of a busy core, for energy estimates (default: 15)', positiveNumber);
   pair('check_jacobian', 'dont_check_jacobian', "do not check a problem's own Jacobian");
   command
+    .optionsGroup('On several machines:')
+    .option('--shard <i/n>', 'run share I of N, with a checkpoint and a history of its own', shard)
+    .addOption(new Option('--slurm', 'submit the shards as a Slurm job array, and a job that merges them').conflicts('resume'))
+    .option('--shards <n>', 'how many shards --slurm makes (default: 8)', wholeNumber(1))
+    .option('--sbatch <option>', 'passed to sbatch, as in --sbatch=--time=2:00:00; repeatable', collect)
+    .addOption(
+      new Option('--gather <n>', "run nothing; merge the results folder's N shards and write the report")
+        .argParser(wholeNumber(1))
+        .conflicts(['slurm', 'shard', 'resume']),
+    )
     .optionsGroup('Output:')
     .option('-r, --results_dir <dir>', 'where checkpoint and report go (default: fitbenchmarking_results)')
     .option('--run_name <name>', 'the name in the history and the report')
@@ -172,7 +188,7 @@ function defined<T extends object>(values: T): Partial<T> {
 export function assignMinimizers(
   names: string[],
   catalogue: SoftwareInfo[],
-  chosen = [OUR_SOFTWARE],
+  chosen: string[],
 ): RunOptionsInput {
   const packages = new Registry('software', catalogue);
   const assigned = new Map<string, string[]>();
@@ -188,7 +204,7 @@ export function assignMinimizers(
 
 function unknownMinimizer(id: string, searched: SoftwareInfo[], catalogue: SoftwareInfo[]): InputError {
   const idsOf = ({ minimizers }: SoftwareInfo): string[] => minimizers.map((info) => info.id);
-  const missing = searched.find(({ available }) => !available);
+  const missing = searched.find(({ minimizers }) => minimizers.length === 0);
   if (missing?.problem) return new InputError(missing.problem);
   const elsewhere = catalogue.find((software) => idsOf(software).includes(id));
   const hint =

@@ -1,5 +1,5 @@
 /** The system's libgsl, through koffi. */
-import koffi from 'koffi';
+import koffi, { type LibraryHandle } from 'koffi';
 
 /** The address of something in C. */
 export type Pointer = bigint;
@@ -9,7 +9,7 @@ const NAMES: Partial<Record<NodeJS.Platform, (stem: string) => string[]>> = {
   win32: (stem) => [`${stem}.dll`, `lib${stem}.dll`, ...['28', '27', '0'].map((v) => `lib${stem}-${v}.dll`)],
 };
 
-function loadFirst(names: string[]): koffi.LibraryHandle | undefined {
+function loadFirst(names: string[]): LibraryHandle | undefined {
   for (const name of names) {
     try {
       return koffi.load(name, { global: true, lazy: true });
@@ -30,8 +30,8 @@ const VECTOR_DATA = koffi.offsetof(vectorType, 'data');
 const MATRIX_DATA = koffi.offsetof(matrixType, 'data');
 
 export class Gsl {
-  readonly #library: koffi.LibraryHandle;
-  readonly #functions = new Map<string, koffi.KoffiFunction>();
+  readonly #library: LibraryHandle;
+  readonly #functions = new Map<string, ReturnType<LibraryHandle['func']>>();
 
   /** Throws if there is no libgsl. */
   constructor() {

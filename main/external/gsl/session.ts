@@ -1,9 +1,9 @@
-import koffi from 'koffi';
+import koffi, { type TypeObject } from 'koffi';
 import type { Objective } from '../../../core/cost/objective.ts';
 import { type Gsl, type Pointer, readVector, writeMatrix, writeVector } from './library.ts';
 
 const pointers = (count: number): string[] => Array<string>(count).fill('void *');
-const callbackType = (result: string, count: number): koffi.TypeObject => koffi.pointer(koffi.proto(result, pointers(count)));
+const callbackType = (result: string, count: number): TypeObject => koffi.pointer(koffi.proto(result, pointers(count)));
 
 const CALLBACKS = {
   residuals: callbackType('int', 3),
@@ -105,7 +105,7 @@ export class GslSession {
     return pointer;
   }
 
-  #struct(type: koffi.TypeObject, fields: object): Pointer {
+  #struct(type: TypeObject, fields: object): Pointer {
     const pointer = koffi.alloc(type, 1);
     koffi.encode(pointer, type, { user: null, ...fields });
     this.#cleanUps.push(() => koffi.free(pointer));
