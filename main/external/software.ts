@@ -1,7 +1,7 @@
 /** Which packages this machine has, and where each case runs. */
+import { join } from 'node:path';
 import { OUR_SOFTWARE, PLUGIN_SOFTWARE } from '../../core/benchmark/options.ts';
 import { ownSoftware, type SoftwareInfo } from '../../core/benchmark/software.ts';
-import { join } from 'node:path';
 import { VERSION } from '../environment.ts';
 import { builtPath, packageRoot, runsFromSource } from '../paths.ts';
 import { loadedPlugins } from '../plugins.ts';
@@ -34,6 +34,7 @@ export class Software {
   readonly #installations = new Map<string, Promise<Installation | undefined>>();
   /** Probes go one at a time, so that they share one process per Python. */
   #lastProbe: Promise<unknown> = Promise.resolve();
+  #pythons: Promise<string[]> | undefined;
   readonly #closing = new AbortController();
 
   constructor(pool: Pool, forkNode: ForkNode, pythonSetting: () => string | undefined) {
@@ -64,6 +65,7 @@ export class Software {
   /** Makes the next `list` look again. */
   forget(): void {
     this.#installations.clear();
+    this.#pythons = undefined;
   }
 
   async runCase(input: KeyedCase, watch: Watch): Promise<CaseOutcome> {
@@ -101,16 +103,35 @@ export class Software {
   }
 
   async #findPython(modules: string[]): Promise<Installation | undefined> {
-    const probe = (bridge: Conversation<FromPython>): Promise<FromPython> => {
-      bridge.send({ type: 'probe', modules });
-      return bridge.next();
-    };
-    for (const path of pythonCandidates(this.#pythonSetting())) {
-      const reply = await this.#peers.converse(path, startPython(path), this.#probeSignal(), probe).catch(() => undefined);
+    for (const path of await (this.#pythons ??= this.#rankPythons())) {
+      const reply = await this.#askPython(path, { type: 'probe', modules });
       if (reply?.type !== 'probed' || !modules.every((name) => name in reply.versions)) continue;
       return { versions: reply.versions, python: { path, ...reply } };
     }
     return undefined;
+  }
+
+  /** The Python with the most packages goes first, so that they are compared on one NumPy where that can be. */
+  async #rankPythons(): Promise<string[]> {
+    const { chosen, others } = pythonCandidates(this.#pythonSetting());
+    const modules = [...new Set(packages.all().flatMap((item) => item.modules ?? []))];
+    const counted = await Promise.all(
+      others.map(async (path) => {
+        const reply = await this.#askPython(path, { type: 'count', modules });
+        return { path, count: reply?.type === 'counted' ? reply.count : 0 };
+      }),
+    );
+    const ranked = counted.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
+    return [...chosen, ...ranked.map(({ path }) => path)];
+  }
+
+  /** Undefined if that Python does not start or answer. */
+  #askPython(path: string, request: object): Promise<FromPython | undefined> {
+    const talk = (bridge: Conversation<FromPython>): Promise<FromPython> => {
+      bridge.send(request);
+      return bridge.next();
+    };
+    return this.#peers.converse(path, startPython(path), this.#probeSignal(), talk).catch(() => undefined);
   }
 
   async #findGsl(): Promise<Installation | undefined> {

@@ -68,6 +68,7 @@ export interface Solved {
 export type FromPython =
   | Probed
   | Solved
+  | { type: 'counted'; count: number }
   | { type: 'warmed-up' }
   | { type: 'evaluate'; what: Quantity; params: Packed }
   | { type: 'error'; message: string };

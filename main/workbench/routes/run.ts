@@ -49,14 +49,18 @@ async function versionsFor({ sets }: Plan, software: Software): Promise<Record<s
   const columns = sets.flatMap(({ problems }) => problems.flatMap((problem) => problem.columns));
   const catalogue = new Registry('software', await software.list(columns.map((column) => column.software)));
   const used = new Map(columns.map((column) => [columnKey(column), column]));
-  const versions = [...used.values()].flatMap((column) => {
-    const { problem, minimizers, versions } = catalogue.get(column.software);
-    if (problem) throw new InputError(problem);
-    new Registry(`${column.software} minimizer`, minimizers).get(column.minimizer);
+  const versions: Record<string, string> = {};
+  for (const column of used.values()) {
+    const found = catalogue.get(column.software);
+    if (found.problem) throw new InputError(found.problem);
+    new Registry(`${found.id} minimizer`, found.minimizers).get(column.minimizer);
     costFunctions.get(column.cost);
-    return Object.entries(versions);
-  });
-  return Object.fromEntries(versions);
+    for (const [name, version] of Object.entries(found.versions)) {
+      // Two packages may live in different Pythons.
+      versions[(versions[name] ?? version) === version ? name : `${name} under ${found.id}`] = version;
+    }
+  }
+  return versions;
 }
 
 function outline(plan: Plan): { cases: number; leftOut: string[]; notes: string[]; skipped: Plan['skipped'] } {

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import importlib.util
 import platform
 import sys
 import warnings
@@ -19,7 +20,10 @@ def main() -> None:
     while True:
         request = channel.receive()
         try:
-            if request["type"] == "probe":
+            if request["type"] == "count":
+                found = [name for name in request["modules"] if importlib.util.find_spec(name)]
+                reply = {"type": "counted", "count": len(found)}
+            elif request["type"] == "probe":
                 reply = probe(request["modules"])
             else:
                 # Imported late, since it needs NumPy.
@@ -27,7 +31,7 @@ def main() -> None:
 
                 reply = solve(request, channel)
         except Exception as error:
-            reply = {"type": "error", "message": f"{type(error).__name__}: {error}"}
+            reply = {"type": "error", "message": f"{type(error).__name__}: {error}".splitlines()[0]}
         channel.send(reply)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numpy as np
 from bumps.fitproblem import FitProblem
 from bumps.fitters import FITTERS, FitDriver
 from bumps.parameter import Parameter
@@ -11,6 +12,9 @@ from ..fit import CONVERGED, Fit, Outcome
 
 METHODS = {"lm-bumps": "lm", "scipy-leastsq": "scipy.leastsq"}
 DREAM_SAMPLES = 100_000
+
+# The lm of bumps 0.9.0 uses this alias, which NumPy 1.24 removed.
+vars(np).setdefault("float", float)
 
 
 class _Fitness:
