@@ -9,7 +9,8 @@ const lastTies = new WeakMap<Model, { key: string; ties: Ties }>();
 /** Refits and the rows of a series mostly share their ties, so each model's latest are kept. */
 function tiesOf(model: Model, parameters: readonly Parameter[]): Ties {
   let key = '';
-  for (const { name, expr, min, max } of parameters) key += expr === undefined ? `${name};` : `${name}=${expr};${min};${max};`;
+  for (const { name, expr, min, max } of parameters)
+    key += expr === undefined ? `${name};` : `${name}=${expr};${min};${max};`;
   const last = lastTies.get(model);
   if (last?.key === key) return last.ties;
   const ties = compileTies(parameters, model.parameterNames.length);
@@ -57,12 +58,15 @@ export class Constraints {
     const { free, parameters, ties } = this;
     const model = this.#model;
     const count = model.parameterNames.length;
-    if (free.length === count && ties.inModel.positions.length === 0 && free.every((j, k) => j === k)) return model;
+    if (free.length === count && ties.inModel.positions.length === 0 && free.every((j, k) => j === k))
+      return model;
     const tiedTo = ties.inModel.sources.flat();
     return {
       parameterNames: free.map((j) => parameters[j].name),
       get linearParameters() {
-        return [...free.keys()].filter((k) => model.linearParameters?.includes(free[k]) && !tiedTo.includes(free[k]));
+        return [...free.keys()].filter(
+          (k) => model.linearParameters?.includes(free[k]) && !tiedTo.includes(free[k]),
+        );
       },
       bind: (x) => this.#reduce(model.bind(x)),
     };

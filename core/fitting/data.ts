@@ -46,14 +46,17 @@ export function toColumns(x: Predictors): Columns {
   const isNested = typeof x?.[0] === 'object' && x[0] !== null;
   const columns = (isNested ? (x as readonly Numbers[]) : [x as Numbers]).map(toFloats);
   if (columns.some(({ length }) => length !== columns[0].length)) {
-    throw new InputError(`The predictors differ in length: ${columns.map(({ length }) => length).join(', ')}.`);
+    throw new InputError(
+      `The predictors differ in length: ${columns.map(({ length }) => length).join(', ')}.`,
+    );
   }
   return columns;
 }
 
 export function perPoint(what: string, given: Numbers | number, count: number): Float64Array {
   if (typeof given === 'number') return new Float64Array(count).fill(given);
-  if (given.length !== count) throw new InputError(`There are ${given.length} ${what} for ${count} values of y.`);
+  if (given.length !== count)
+    throw new InputError(`There are ${given.length} ${what} for ${count} values of y.`);
   return toFloats(given);
 }
 
@@ -66,12 +69,14 @@ export function preparePoints(
 ): Points {
   const [x, y] = [toColumns(data.x), toFloats(data.y)];
   if (y.length === 0) throw new InputError('There are no points to fit.');
-  if (y.length % x[0].length !== 0) throw new InputError(`There are ${x[0].length} values of x but ${y.length} of y.`);
+  if (y.length % x[0].length !== 0)
+    throw new InputError(`There are ${x[0].length} values of x but ${y.length} of y.`);
   const e = data.e == null ? undefined : perPoint('errors', data.e, y.length);
   const weights = data.weights == null ? undefined : perPoint('weights', data.weights, y.length);
   const all: Points = { x, y, e, sigma: weights?.map((weight) => 1 / weight) ?? e };
   const { range: [low, high] = [-Infinity, Infinity], nanPolicy = 'raise' } = options;
-  if (!(low <= high)) throw new InputError(`The range must run from low to high, not from ${low} to ${high}.`);
+  if (!(low <= high))
+    throw new InputError(`The range must run from low to high, not from ${low} to ${high}.`);
 
   const outputs = y.length / x[0].length;
   const kept: number[] = [];
@@ -84,9 +89,14 @@ export function preparePoints(
     else throw new InputError(`Point ${i + 1} ${fault}.`);
   }
   if (kept.length === 0) {
-    throw new InputError(omitted ? 'No point has usable numbers.' : `No point to fit lies between ${low} and ${high}.`);
+    throw new InputError(
+      omitted ? 'No point has usable numbers.' : `No point to fit lies between ${low} and ${high}.`,
+    );
   }
-  if (omitted) warn(`${omitted} of ${omitted + kept.length} points had a missing value or no positive error, and were left out.`);
+  if (omitted)
+    warn(
+      `${omitted} of ${omitted + kept.length} points had a missing value or no positive error, and were left out.`,
+    );
   return kept.length === x[0].length ? all : subsetOf(all, kept);
 }
 
@@ -105,7 +115,8 @@ export function subsetOf({ x, y, e, sigma }: Points, kept: readonly number[]): P
   const pick = (values: Float64Array): Float64Array => {
     const width = values.length / x[0].length;
     const picked = new Float64Array(kept.length * width);
-    for (let at = 0; at < picked.length; at++) picked[at] = values[kept[Math.floor(at / width)] * width + (at % width)];
+    for (let at = 0; at < picked.length; at++)
+      picked[at] = values[kept[Math.floor(at / width)] * width + (at % width)];
     return picked;
   };
   return { x: x.map(pick), y: pick(y), e: e && pick(e), sigma: sigma && pick(sigma) };

@@ -42,7 +42,8 @@ export class FitProblem {
       this.objective = modelObjective({ model, x, y: new Float64Array(size), cost: nlls, derivatives });
     } else {
       const size = this.model.bind(x).size;
-      if (size !== y.length) throw new InputError(`The model gives ${size} values, but there are ${y.length} of y.`);
+      if (size !== y.length)
+        throw new InputError(`The model gives ${size} values, but there are ${y.length} of y.`);
       this.objective = modelObjective({ model: this.model, x, y, e: sigma, cost, derivatives });
     }
   }
@@ -85,14 +86,23 @@ export class FitProblem {
   /** A local descent from a point near the answer, for profiles and the like. */
   refit(start: Float64Array): Solved {
     const { free, parameters } = this.constraints;
-    return this.#run(levenbergMarquardt, start.map((value, k) => clip(value, parameters[free[k]])), {});
+    return this.#run(
+      levenbergMarquardt,
+      start.map((value, k) => clip(value, parameters[free[k]])),
+      {},
+    );
   }
 
-  #run(minimizer: Minimizer, start: Float64Array, limits: Pick<Task, 'maxIterations' | 'onIteration'>): Solved {
+  #run(
+    minimizer: Minimizer,
+    start: Float64Array,
+    limits: Pick<Task, 'maxIterations' | 'onIteration'>,
+  ): Solved {
     // A fixed value may have changed since the objective last kept the model's values.
     this.objective.reset();
     const objective = minimizer.types.includes('ls') ? this.objective.asLeastSquares() : this.objective;
-    if (!objective) throw new InputError(`${minimizer.id} needs a sum of squares, which ${this.setting.cost.id} is not.`);
+    if (!objective)
+      throw new InputError(`${minimizer.id} needs a sum of squares, which ${this.setting.cost.id} is not.`);
     const bounds = minimizer.supportsBounds ? this.bounds : undefined;
     const solution: Solution =
       start.length === 0
@@ -101,7 +111,14 @@ export class FitProblem {
     const chisqr = this.chisqr(solution.params);
     const stop = start.length === 0 && !Number.isFinite(chisqr) ? 'non-finite-start' : solution.stop;
     const { params, iterations, warnings } = solution;
-    return { params, stop, iterations, warnings, chisqr, success: STOP_REASONS[stop].flag === 0 && Number.isFinite(chisqr) };
+    return {
+      params,
+      stop,
+      iterations,
+      warnings,
+      chisqr,
+      success: STOP_REASONS[stop].flag === 0 && Number.isFinite(chisqr),
+    };
   }
 }
 
@@ -124,7 +141,8 @@ function residualModel(
   if (!size) throw new InputError('The residual function must return a list of numbers.');
   const fill = (params: Float64Array, out: Float64Array): void => {
     const residuals = residualsAt(params);
-    if (residuals.length !== size) throw new InputError(`The residual function gave ${size} values, then ${residuals.length}.`);
+    if (residuals.length !== size)
+      throw new InputError(`The residual function gave ${size} values, then ${residuals.length}.`);
     out.set(residuals);
   };
   return { model: { parameterNames: inner.parameterNames, bind: () => ({ size, values: fill }) }, size };

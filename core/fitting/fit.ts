@@ -43,12 +43,18 @@ export interface Fit extends FitResult {
 }
 
 /** Fits a model, or the text of one, to data. The model is left as it is unless `updateModel` is set. */
-export function fit(model: FitModel | string, data: FitData, options: FitOptions & { updateModel?: boolean } = {}): Fit {
+export function fit(
+  model: FitModel | string,
+  data: FitData,
+  options: FitOptions & { updateModel?: boolean } = {},
+): Fit {
   const parsed = modelOf(model);
   const { problem, warnings } = prepare(parsed, data, options);
   const found = fitOf(parsed, summarise(problem, problem.solve(), warnings));
   if (options.updateModel && Number.isFinite(found.chisqr)) {
-    const known = found.varied.filter((name) => parsed.parameters.some((parameter) => parameter.name === name));
+    const known = found.varied.filter((name) =>
+      parsed.parameters.some((parameter) => parameter.name === name),
+    );
     parsed.setParameters(known.map((name) => ({ name, value: found.parameter(name).value })));
   }
   return found;
@@ -60,13 +66,20 @@ export function modelOf(model: FitModel | string): FitModel {
 }
 
 /** @internal */
-export function prepare(model: FitModel, data: FitData, options: FitOptions): { problem: FitProblem; warnings: string[] } {
+export function prepare(
+  model: FitModel,
+  data: FitData,
+  options: FitOptions,
+): { problem: FitProblem; warnings: string[] } {
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(text);
   const setting = settle(model, data, options, warn);
   const problem = new FitProblem(setting, startingParameters(model, setting.points, options, warn));
   requireEnoughPoints(problem);
-  const { verify, model: { parameterNames } } = model.core;
+  const {
+    verify,
+    model: { parameterNames },
+  } = model.core;
   verify?.(setting.points.x, problem.constraints.expand(problem.start()).slice(0, parameterNames.length));
   return { problem, warnings };
 }
@@ -74,14 +87,17 @@ export function prepare(model: FitModel, data: FitData, options: FitOptions): { 
 /** @internal */
 export function requireEnoughPoints({ objective: { residualCount, parameterCount } }: FitProblem): void {
   if (residualCount >= parameterCount) return;
-  throw new InputError(`${parameterCount} free parameters need at least as many points, not ${residualCount}.`);
+  throw new InputError(
+    `${parameterCount} free parameters need at least as many points, not ${residualCount}.`,
+  );
 }
 
 /** @internal */
 export function fitOf(model: FitModel, state: FitState): Fit {
   const { problem, solved, result } = state;
   const { parameters } = result;
-  const columns = (x?: Predictors): readonly Float64Array[] => (x ? model.columnsOf(x) : problem.setting.points.x);
+  const columns = (x?: Predictors): readonly Float64Array[] =>
+    x ? model.columnsOf(x) : problem.setting.points.x;
   const parameter = (key: string | number): FittedParameter => parameters[positionOf(parameters, key)];
   const self: Fit = {
     ...result,
@@ -94,7 +110,9 @@ export function fitOf(model: FitModel, state: FitState): Fit {
     intervals(options) {
       const found = profiles(state, options);
       for (const { name, intervals } of found) {
-        const kept = parameter(name).ci?.filter(({ sigma }) => intervals.every((level) => level.sigma !== sigma));
+        const kept = parameter(name).ci?.filter(({ sigma }) =>
+          intervals.every((level) => level.sigma !== sigma),
+        );
         parameter(name).ci = [...(kept ?? []), ...intervals].sort((a, b) => a.sigma - b.sigma);
       }
       return found;
@@ -103,7 +121,8 @@ export function fitOf(model: FitModel, state: FitState): Fit {
     monteCarlo(options) {
       const found = monteCarlo(state, options);
       found.errors.forEach((error, j) => (parameters[j].mcerr = error));
-      if (found.failed) result.warnings.push(`${found.failed} Monte Carlo refits did not converge, and were left out.`);
+      if (found.failed)
+        result.warnings.push(`${found.failed} Monte Carlo refits did not converge, and were left out.`);
       return found;
     },
     formatParameters(options) {
@@ -125,7 +144,9 @@ export function fitOf(model: FitModel, state: FitState): Fit {
     const level = tables.probabilityIn(error);
     if (error === 'mcerr' && parameters[0]?.mcerr === undefined) self.monteCarlo();
     if (level === undefined || state.uncertainty.obstacle) return;
-    const missing = result.varied.filter((name) => !parameter(name).ci?.some(({ probability }) => probability === level));
+    const missing = result.varied.filter(
+      (name) => !parameter(name).ci?.some(({ probability }) => probability === level),
+    );
     self.intervals({ parameters: missing, levels: [level] });
   }
   return self;

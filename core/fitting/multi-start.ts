@@ -28,17 +28,24 @@ export function multiStart(model: FitModel | string, data: FitData, options: Mul
 
 /** @internal Lower χ² first. Of two that agree, one that converged comes first. */
 export function compareFits({ solved: a }: FitState, { solved: b }: FitState): number {
-  const [first, second] = [a, b].map(({ chisqr, success }) => (Number.isFinite(chisqr) ? chisqr * (success ? 1 : 1 + 1e-9) : Number.MAX_VALUE));
+  const [first, second] = [a, b].map(({ chisqr, success }) =>
+    Number.isFinite(chisqr) ? chisqr * (success ? 1 : 1 + 1e-9) : Number.MAX_VALUE,
+  );
   return first - second;
 }
 
 /** @internal */
-export function* fitsFromManyStarts(model: FitModel, data: FitData, options: MultiStartOptions): Generator<FitState> {
+export function* fitsFromManyStarts(
+  model: FitModel,
+  data: FitData,
+  options: MultiStartOptions,
+): Generator<FitState> {
   const { starts = 100, randomize, seed = 0, onProgress } = options;
   requireCount('The number of starts', starts, 1, 1e6);
   const { problem, warnings } = prepare(model, data, options);
   const { parameters, free } = problem.constraints;
-  const canDraw = (j: number): boolean => free.includes(j) && Number.isFinite(parameters[j].max - parameters[j].min);
+  const canDraw = (j: number): boolean =>
+    free.includes(j) && Number.isFinite(parameters[j].max - parameters[j].min);
   const drawn = randomize?.map((name) => positionOf(parameters, name)) ?? free.filter(canDraw);
   const unfit = drawn.find((j) => !canDraw(j));
   if (drawn.length === 0 || unfit !== undefined) {
@@ -48,7 +55,9 @@ export function* fitsFromManyStarts(model: FitModel, data: FitData, options: Mul
   for (let start = 0; start < starts; start++) {
     const random = new Random(deriveSeed(seed, `start ${start}`));
     const moved = parameters.map((parameter, j) =>
-      start > 0 && drawn.includes(j) ? { ...parameter, value: random.uniform(parameter.min, parameter.max) } : parameter,
+      start > 0 && drawn.includes(j)
+        ? { ...parameter, value: random.uniform(parameter.min, parameter.max) }
+        : parameter,
     );
     const attempt = new FitProblem(problem.setting, moved);
     yield summarise(attempt, attempt.solve(), warnings);

@@ -4,7 +4,14 @@ import { costFunctions } from '../cost/index.ts';
 import { InputError } from '../errors.ts';
 import { minimizers } from '../minimizers/index.ts';
 import type { Minimizer } from '../minimizers/minimizer.ts';
-import { applyChanges, clip, isFree, listChanges, type Parameter, withinBounds } from '../problem/parameters.ts';
+import {
+  applyChanges,
+  clip,
+  isFree,
+  listChanges,
+  type Parameter,
+  withinBounds,
+} from '../problem/parameters.ts';
 import { didYouMean } from '../registry.ts';
 import { type FitData, type Points, preparePoints } from './data.ts';
 import type { FitModel, ModelCore, ResidualFunction } from './model/fit-model.ts';
@@ -37,7 +44,8 @@ export function settle(model: FitModel, data: FitData, options: FitOptions, warn
   const cost = costFunctions.get(options.cost ?? (hasErrors ? 'weighted_nlls' : 'nlls'));
   const { residual = model.core.residual, absoluteSigma = cost.id === 'poisson', seed = 0 } = options;
   const ofCounts = COUNT_FACTORS.has(cost.id);
-  if (residual && ofCounts) throw new InputError(`A residual function cannot be used with the cost ${cost.id}.`);
+  if (residual && ofCounts)
+    throw new InputError(`A residual function cannot be used with the cost ${cost.id}.`);
   if (absoluteSigma && !cost.usesErrors && !ofCounts && !residual) {
     warn('Absolute errors were asked for, but the fit uses no errors of the data: each is taken as 1.');
   }
@@ -68,11 +76,17 @@ export function startingParameters(
   const changes = listChanges(settings);
   const changed = applyChanges(model.parameters, changes);
   const given = new Set(changes.flatMap(({ name, value }) => (value === undefined ? [] : [name])));
-  const isOpen = ({ name }: Parameter): boolean => !given.has(name) && (guess === 'simple' || !model.isChosen(name));
+  const isOpen = ({ name }: Parameter): boolean =>
+    !given.has(name) && (guess === 'simple' || !model.isChosen(name));
   let guesses = new Map<string, number>();
   if (guess === 'simple') guesses = simpleStarts(changed, x[0], y);
   else if (guess && model.core.guess && changed.some((parameter) => isOpen(parameter) && isFree(parameter))) {
-    guesses = model.core.guess(x, y, (name) => changed.find((p) => p.name === name && p.expr === undefined && !(isOpen(p) && isFree(p)))?.value);
+    guesses = model.core.guess(
+      x,
+      y,
+      (name) =>
+        changed.find((p) => p.name === name && p.expr === undefined && !(isOpen(p) && isFree(p)))?.value,
+    );
   }
   for (const added of changed.slice(model.parameters.length)) warnOfTypo(added, changed, model, warn);
   const started = changed.map((parameter) => {
@@ -86,6 +100,12 @@ export function startingParameters(
 /** A tie under a mistyped name would quietly become a derived value, and leave the parameter free. */
 function warnOfTypo({ name, expr }: Parameter, all: readonly Parameter[], model: FitModel, warn: Warn): void {
   const own = all.slice(0, model.core.model.parameterNames.length).filter(isFree);
-  const hint = name.length > 2 && didYouMean(name, own.map((parameter) => parameter.name));
-  if (expr !== undefined && hint) warn(`${name} is no parameter of the model, so it is only reported.${hint}`);
+  const hint =
+    name.length > 2 &&
+    didYouMean(
+      name,
+      own.map((parameter) => parameter.name),
+    );
+  if (expr !== undefined && hint)
+    warn(`${name} is no parameter of the model, so it is only reported.${hint}`);
 }

@@ -24,7 +24,9 @@ export function summarise(problem: FitProblem, solved: Solved, earlier: readonly
   if (!success) warnings.add(`The fit did not converge. ${message}${whereNotFinite(setting, curve)}`);
   const uncertainty = new Uncertainty(problem, solved);
   if (success && !uncertainty.obstacle && uncertainty.distanceLeft > 0.5) {
-    warnings.add(`${setting.minimizer.id} stopped short of the minimum. Try other starts, or another minimizer.`);
+    warnings.add(
+      `${setting.minimizer.id} stopped short of the minimum. Try other starts, or another minimizer.`,
+    );
   }
   const parameters = fittedParameters(problem, solved, uncertainty, (text) => warnings.add(text));
   const errors = constraints.free.map((j) => parameters[j].stderr ?? NaN);
@@ -52,7 +54,9 @@ export function summarise(problem: FitProblem, solved: Solved, earlier: readonly
     parameters,
     varied: [...problem.model.parameterNames],
     covariance,
-    correlation: covariance.map((row, k) => row.map((part, j) => Math.max(-1, Math.min(1, part / errors[k] / errors[j])))),
+    correlation: covariance.map((row, k) =>
+      row.map((part, j) => Math.max(-1, Math.min(1, part / errors[k] / errors[j]))),
+    ),
     absoluteSigma: setting.absoluteSigma,
     errorNote: errorNoteOf(setting),
     warnings: [...warnings],

@@ -19,7 +19,9 @@ type Row = Parameter & Partial<FittedParameter>;
 function aligned(rows: readonly string[][], right: (column: number) => boolean, gap = ' '): string {
   const widths = (rows[0] ?? []).map((_, k) => rows.reduce((most, row) => Math.max(most, row[k].length), 0));
   const line = (row: string[]): string =>
-    row.flatMap((cell, k) => (widths[k] ? [right(k) ? cell.padStart(widths[k]) : cell.padEnd(widths[k])] : [])).join(gap);
+    row
+      .flatMap((cell, k) => (widths[k] ? [right(k) ? cell.padStart(widths[k]) : cell.padEnd(widths[k])] : []))
+      .join(gap);
   return rows.map((row) => line(row).trimEnd()).join('\n');
 }
 
@@ -59,7 +61,8 @@ function resultCells(row: Row, { decimals, error = 'stderr' }: TableOptions): st
   const size = probability ? null : row[error as 'stderr' | 'mcerr'];
   const write = writerFor(size, decimals);
   if (!size) {
-    const why = noError?.reason === 'fixed' ? `(${noError.text})` : `(no error: ${noError?.text ?? 'not computed'})`;
+    const why =
+      noError?.reason === 'fixed' ? `(${noError.text})` : `(no error: ${noError?.text ?? 'not computed'})`;
     return [write(value), '', mark ?? why];
   }
   const share = value === 0 ? '' : `(${decimalText(Math.abs((100 * size) / value), 2)}%)`;
@@ -77,7 +80,9 @@ export function formatCorrelations(
   { varied, correlation }: FitResult,
   { decimals = 3, limit = 0.1 }: CorrelationOptions = {},
 ): string {
-  const pairs = varied.flatMap((first, j) => varied.slice(j + 1).map((second, k) => ({ first, second, value: correlation[j][j + 1 + k] })));
+  const pairs = varied.flatMap((first, j) =>
+    varied.slice(j + 1).map((second, k) => ({ first, second, value: correlation[j][j + 1 + k] })),
+  );
   const rows = pairs
     .filter(({ value }) => Math.abs(value) >= limit)
     .sort((a, b) => Math.abs(b.value) - Math.abs(a.value))
@@ -87,7 +92,9 @@ export function formatCorrelations(
 
 /** A row per free parameter: the lower limits, widest first, the best value, then the upper limits. */
 export function formatIntervals({ parameters }: FitResult, { decimals }: { decimals?: number } = {}): string {
-  const levels = [...new Set(parameters.flatMap(({ ci = [] }) => ci.map(({ probability }) => probability)))].sort((a, b) => a - b);
+  const levels = [
+    ...new Set(parameters.flatMap(({ ci = [] }) => ci.map(({ probability }) => probability))),
+  ].sort((a, b) => a - b);
   const rows = parameters
     .filter(({ role }) => role === 'free')
     .map(({ name, value, stderr, ci }) => {
@@ -129,7 +136,10 @@ export function formatReport(modelName: string, result: FitResult, options: Tabl
   const sections = [
     ['Statistics', aligned(statisticsOf(result), () => false, '  ')],
     ['Parameters', `${formatParameters(parameters, options)}\n${result.errorNote}`],
-    ['Monte Carlo errors', parameters.some(({ mcerr }) => mcerr) && formatParameters(parameters, { ...options, error: 'mcerr' })],
+    [
+      'Monte Carlo errors',
+      parameters.some(({ mcerr }) => mcerr) && formatParameters(parameters, { ...options, error: 'mcerr' }),
+    ],
     ['Correlations of 0.1 or more', formatCorrelations(result)],
     ['Profile intervals', parameters.some(({ ci }) => ci) && formatIntervals(result, options)],
   ] as const;

@@ -47,7 +47,9 @@ export function joinMembers(
   given: Partial<Pick<ModelCore, 'name' | 'predictors' | 'residual'>>,
 ): FitModel {
   const parts = [...members.values()];
-  const widest = parts.map(({ model }) => model.core.predictors).reduce((a, b) => (b.length > a.length ? b : a));
+  const widest = parts
+    .map(({ model }) => model.core.predictors)
+    .reduce((a, b) => (b.length > a.length ? b : a));
   const predictors = given.predictors && given.predictors.length >= widest.length ? given.predictors : widest;
   const [own, added] = parametersOf(parts);
   const taken = [...predictors, ...members.keys(), ...own.map(({ name }) => name)];
@@ -55,11 +57,13 @@ export function joinMembers(
   const names = [...own.map(({ name }) => name), ...extra];
   const parameters = [...own, ...extra.map((name) => freeParameter(name)), ...added];
   const twice = parameters.find(({ name }, j) => parameters.findIndex((other) => other.name === name) < j);
-  if (twice) throw new InputError(`Two parts of the model have a parameter "${twice.name}". Give them prefixes.`);
+  if (twice)
+    throw new InputError(`Two parts of the model have a parameter "${twice.name}". Give them prefixes.`);
 
   const argumentsOf = ({ model, rename }: Member): string[] => model.core.model.parameterNames.map(rename);
   const positions = parts.map((member) => argumentsOf(member).map((name) => names.indexOf(name)));
-  const share = (values: Float64Array, k: number): Float64Array => Float64Array.from(positions[k], (j) => values[j]);
+  const share = (values: Float64Array, k: number): Float64Array =>
+    Float64Array.from(positions[k], (j) => values[j]);
   const composed = [...members].map(([name, member]) => ({
     name,
     model: member.model.core.model,
@@ -68,15 +72,20 @@ export function joinMembers(
   const isFormula = typeof how === 'string';
   const memberNames = new Map([...members].map(([key, { model }]) => [key, model.name]));
   const core: ModelCore = {
-    name: given.name ?? (isFormula ? substitute(how, memberNames) : `a function of ${[...memberNames.values()].join(', ')}`),
-    model: isFormula ? composeModel(names, composed, how, predictors) : joinedByFunction(names, parts, share, how),
+    name:
+      given.name ??
+      (isFormula ? substitute(how, memberNames) : `a function of ${[...memberNames.values()].join(', ')}`),
+    model: isFormula
+      ? composeModel(names, composed, how, predictors)
+      : joinedByFunction(names, parts, share, how),
     spec: isFormula ? specOf(names, composed, parts, how) : undefined,
     predictors,
     residual: given.residual,
     members: parts,
     shown: isFormula ? shownTogether(members, how, predictors) : undefined,
     verify: (x, values) => parts.forEach(({ model }, k) => model.core.verify?.(x, share(values, k))),
-    guess: (x, y, known) => guessSum(termsOf(members, isFormula ? parseFormula(how) : undefined), x, y, known),
+    guess: (x, y, known) =>
+      guessSum(termsOf(members, isFormula ? parseFormula(how) : undefined), x, y, known),
   };
   const chosen = parts.flatMap(({ model, rename }) =>
     model.parameters.filter(({ name }) => model.isChosen(name)).map(({ name }) => rename(name)),
@@ -112,7 +121,9 @@ function parametersOf(members: readonly Member[]): [own: Parameter[], added: Par
 /** The members that are simply added. Failing that, the first one is taken to carry the shape. */
 function termsOf(members: ReadonlyMap<string, Member>, syntax: Syntax | undefined): Member[] {
   const isSum = syntax?.kind === 'run' && ['+', '-'].includes(syntax.rest[0].operator);
-  const added = isSum ? [syntax.first, ...syntax.rest.filter(({ operator }) => operator === '+').map(({ operand }) => operand)] : [];
+  const added = isSum
+    ? [syntax.first, ...syntax.rest.filter(({ operator }) => operator === '+').map(({ operand }) => operand)]
+    : [];
   const terms = added.flatMap((term) => (term.kind === 'name' && members.get(term.name)) || []);
   return terms.length > 0 ? terms : [...members.values()].slice(0, 1);
 }
@@ -155,7 +166,8 @@ function joinedByFunction(
         values(params, out) {
           evaluators.forEach((evaluator, k) => evaluator.values(share(params, k), outputs[k]));
           const joined = join(outputs);
-          if (joined.length !== size) throw new InputError(`The combining function gave ${joined.length} values, not ${size}.`);
+          if (joined.length !== size)
+            throw new InputError(`The combining function gave ${joined.length} values, not ${size}.`);
           out.set(joined);
         },
       };

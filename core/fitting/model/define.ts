@@ -10,7 +10,10 @@ export interface FormulaOptions {
   residual?: ResidualFunction;
 }
 
-export function modelOfFormula(formula: string, { predictors = ['x'], residual }: FormulaOptions = {}): FitModel {
+export function modelOfFormula(
+  formula: string,
+  { predictors = ['x'], residual }: FormulaOptions = {},
+): FitModel {
   const names = parametersIn(formula, predictors);
   const spec: FormulaSpec = { kind: 'formula', formula, parameterNames: names, predictorNames: predictors };
   return new FitModel(

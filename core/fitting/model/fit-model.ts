@@ -157,7 +157,9 @@ export class FitModel {
     const columns = toColumns(x);
     const { predictors } = this.core;
     if (columns.length >= predictors.length) return columns;
-    throw new InputError(`The model needs a column for each of ${predictors.join(', ')}, but has ${columns.length}.`);
+    throw new InputError(
+      `The model needs a column for each of ${predictors.join(', ')}, but has ${columns.length}.`,
+    );
   }
 
   /** @internal The values that `core.model` takes. */
@@ -168,7 +170,10 @@ export class FitModel {
       if (listed.length === count) return listed;
       throw new InputError(`The model takes ${count} values, not ${listed.length}.`);
     }
-    const changes = listChanges(values as Record<string, number>).map((change) => ({ ...change, expr: null }));
+    const changes = listChanges(values as Record<string, number>).map((change) => ({
+      ...change,
+      expr: null,
+    }));
     const parameters = values ? resolved(applyChanges(this.parameters, changes)) : this.parameters;
     return Float64Array.from(parameters.slice(0, count), ({ value }) => value);
   }

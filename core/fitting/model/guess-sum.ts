@@ -16,11 +16,19 @@ function isPeak({ model }: Member): boolean {
   return !NOT_PEAKS.includes(model.name) && model.parameters.some(({ name }) => POSITIONS.includes(name));
 }
 
-export function guessSum(terms: readonly Member[], x: Columns, y: Float64Array, known: (name: string) => number | undefined = () => undefined): Map<string, number> {
+export function guessSum(
+  terms: readonly Member[],
+  x: Columns,
+  y: Float64Array,
+  known: (name: string) => number | undefined = () => undefined,
+): Map<string, number> {
   const usable = Array.from(x[0].keys()).filter((i) => Number.isFinite(x[0][i] + y[i]));
   const guesses = new Map<string, number>();
   if (usable.length === 0 || y.length !== x[0].length) return guesses;
-  const left = subsetOf({ x, y }, usable.sort((i, j) => x[0][i] - x[0][j]));
+  const left = subsetOf(
+    { x, y },
+    usable.sort((i, j) => x[0][i] - x[0][j]),
+  );
   const count = usable.length;
   const take = (member: Member, guess: Map<string, number>): void => {
     const values = curveOf(member, left.x, (name) => known(member.rename(name)) ?? guess.get(name));
@@ -32,13 +40,17 @@ export function guessSum(terms: readonly Member[], x: Columns, y: Float64Array, 
   const peaks = guessable.length > 1 || terms.length > 1 ? guessable.filter(isPeak) : [];
   const edge = Math.max(2, Math.round(EDGE_SHARE * count));
   const away = Array.from(left.y.keys()).filter((i) => peaks.length === 0 || i < edge || i >= count - edge);
-  for (const member of guessable.filter((term) => !peaks.includes(term))) take(member, guessOn(member, subsetOf(left, away)));
+  for (const member of guessable.filter((term) => !peaks.includes(term)))
+    take(member, guessOn(member, subsetOf(left, away)));
 
   // Found tallest first, but handed out from left to right where the peaks are alike.
   const placeOf = ({ rename, model }: Member): number | undefined =>
-    POSITIONS.filter((name) => model.core.model.parameterNames.includes(name)).map((name) => known(rename(name)))[0];
+    POSITIONS.filter((name) => model.core.model.parameterNames.includes(name)).map((name) =>
+      known(rename(name)),
+    )[0];
   const placed = peaks.filter((member) => placeOf(member) !== undefined);
-  for (const member of placed) take(member, guessPeak(member, left, nearestTo(placeOf(member) ?? 0, left.x[0])));
+  for (const member of placed)
+    take(member, guessPeak(member, left, nearestTo(placeOf(member) ?? 0, left.x[0])));
   const open = peaks.filter((member) => !placed.includes(member));
   const found = open.map((member) => {
     const guess = guessPeak(member, left);
@@ -46,7 +58,8 @@ export function guessSum(terms: readonly Member[], x: Columns, y: Float64Array, 
     return guess;
   });
   if (new Set(open.map(({ model }) => model.name)).size === 1) {
-    const position = (guess: Map<string, number>): number => POSITIONS.map((name) => guess.get(name)).find(Number.isFinite) ?? 0;
+    const position = (guess: Map<string, number>): number =>
+      POSITIONS.map((name) => guess.get(name)).find(Number.isFinite) ?? 0;
     found.sort((a, b) => position(a) - position(b));
     open.forEach((member, k) => found[k].forEach((value, name) => guesses.set(member.rename(name), value)));
   }
@@ -60,7 +73,10 @@ function guessOn({ model }: Member, { x, y }: Points): Map<string, number> {
 /** A member's own ties hold, and what `valueOf` leaves open keeps its default. */
 function curveOf({ model }: Member, x: Columns, valueOf: (name: string) => number | undefined): Float64Array {
   const untied = model.parameters.filter(({ expr }) => expr === undefined);
-  return model.evaluate(x, Object.fromEntries(untied.map(({ name, value }) => [name, valueOf(name) ?? value])));
+  return model.evaluate(
+    x,
+    Object.fromEntries(untied.map(({ name, value }) => [name, valueOf(name) ?? value])),
+  );
 }
 
 function nearestTo(value: number, x: Float64Array): number {

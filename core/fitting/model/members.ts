@@ -68,7 +68,9 @@ export function componentsOf(
   parameters: readonly Parameter[],
 ): { label: string; values: Float64Array }[] {
   return (core.members ?? []).map(({ label, model, rename }) => {
-    const own = model.core.model.parameterNames.map((name) => parameters[positionOf(parameters, rename(name))].value);
+    const own = model.core.model.parameterNames.map(
+      (name) => parameters[positionOf(parameters, rename(name))].value,
+    );
     return { label, values: evaluateModel(model.core.model, x, own) };
   });
 }

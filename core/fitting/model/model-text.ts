@@ -14,7 +14,16 @@ const LEFT_SIDE = /^\s*(?:y|f)\s*(?:\(\s*\w+\s*\))?\s*=(?!=)/;
 const MENTION = /(?<![\p{L}\p{N}_.])([\p{L}_][\p{L}\p{N}_.]*)(\s*\(\s*(x|\w+\s*=(?!=)[^()]*|)\s*\))?/gu;
 const PREFIX_OPTION = /(?:^|,)\s*prefix\s*=\s*['"]?([^,'"\s]*)['"]?\s*(?=,|$)/;
 /** Beside x, these are likelier to be parameters. `constant()` is always the model. */
-const EVERYDAY_WORDS = new Set(['constant', 'linear', 'quadratic', 'step', 'exponential', 'sine', 'fermi', 'bose']);
+const EVERYDAY_WORDS = new Set([
+  'constant',
+  'linear',
+  'quadratic',
+  'step',
+  'exponential',
+  'sine',
+  'fermi',
+  'bose',
+]);
 
 interface Mention {
   model: FitModel;
@@ -32,19 +41,25 @@ export function parseModel(text: string, options: FormulaOptions = {}): FitModel
     ([, name, , inside]) => predictors.includes(name) || (inside === 'x' && isFunction(name)),
   );
   const mentions: Mention[] = [];
-  const formula = body.replace(MENTION, (whole, name: string, _brackets, inside: string | undefined, at: number) => {
-    const isCall = /^\s*[([]/.test(body.slice(at + whole.length));
-    if (isCall || predictors.includes(name) || !meansBuiltIn(name, inside, hasPredictor)) return whole;
-    mentions.push(located({ column: at + 1 }, () => readMention(name, inside === 'x' ? '' : (inside ?? ''))));
-    // Of the same length, so that the columns in messages hold.
-    return keyOf(mentions.length - 1).padEnd(whole.length);
-  });
+  const formula = body.replace(
+    MENTION,
+    (whole, name: string, _brackets, inside: string | undefined, at: number) => {
+      const isCall = /^\s*[([]/.test(body.slice(at + whole.length));
+      if (isCall || predictors.includes(name) || !meansBuiltIn(name, inside, hasPredictor)) return whole;
+      mentions.push(
+        located({ column: at + 1 }, () => readMention(name, inside === 'x' ? '' : (inside ?? ''))),
+      );
+      // Of the same length, so that the columns in messages hold.
+      return keyOf(mentions.length - 1).padEnd(whole.length);
+    },
+  );
   if (mentions.length === 0) {
     refuseMistypedName(formula.trim(), predictors);
     return modelOfFormula(formula, options);
   }
   const [{ model: first, prefix }] = mentions;
-  if (formula.trim() === keyOf(0) && !prefix) return new FitModel({ ...first.core, residual }, first.parameters);
+  if (formula.trim() === keyOf(0) && !prefix)
+    return new FitModel({ ...first.core, residual }, first.parameters);
   return joinMembers(membersOf(mentions), formula, { name: body.trim(), predictors, residual });
 }
 
@@ -64,7 +79,8 @@ function meansBuiltIn(name: string, inside: string | undefined, hasPredictor: bo
 
 function readMention(name: string, settings: string): Mention {
   const prefix = PREFIX_OPTION.exec(settings)?.[1];
-  if (prefix && !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(prefix)) throw new InputError(`"${prefix}" cannot begin a parameter's name.`);
+  if (prefix && !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(prefix))
+    throw new InputError(`"${prefix}" cannot begin a parameter's name.`);
   const { id } = findBuiltIn(name) ?? builtInModels.get(name);
   const definition = parseBuiltIn(`${id}(${settings.replace(PREFIX_OPTION, '').replace(/^\s*,/, '')})`);
   if (!definition) throw new InputError(`Write the options of ${id} as in polynomial(degree=3).`);
@@ -75,12 +91,20 @@ function readMention(name: string, settings: string): Mention {
 function refuseMistypedName(text: string, predictors: readonly string[]): void {
   if (!/^[A-Za-z][\w.]{3,}$/.test(text) || predictors.includes(text)) return;
   const ids = builtInModels.all().map(({ id }) => id);
-  const hint = didYouMean(text, ids) || didYouMean(text, ids.map((id) => id.replace(/^\w+\./, '')));
-  throw new InputError(`Unknown model "${text}".${hint} "fitbench list models" lists them; a formula needs x.`);
+  const hint =
+    didYouMean(text, ids) ||
+    didYouMean(
+      text,
+      ids.map((id) => id.replace(/^\w+\./, '')),
+    );
+  throw new InputError(
+    `Unknown model "${text}".${hint} "fitbench list models" lists them; a formula needs x.`,
+  );
 }
 
 function membersOf(mentions: readonly Mention[]): Map<string, Member> {
-  const namesOf = ({ model, prefix = '' }: Mention): string[] => model.parameters.map(({ name }) => prefix + name);
+  const namesOf = ({ model, prefix = '' }: Mention): string[] =>
+    model.parameters.map(({ name }) => prefix + name);
   return new Map(
     mentions.map((mention, i) => {
       const { model, prefix = '' } = mention;

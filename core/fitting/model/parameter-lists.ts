@@ -50,6 +50,8 @@ function mendedBounds(
   const [low, high] = [Math.min(min, max), Math.max(min, max)];
   if (min > max) warn(`The bounds of ${name} were reversed, and are now ${low} to ${high}.`);
   if (!mustHoldValue || (low <= value && value <= high)) return [low, high];
-  warn(`The ${value < low ? 'lower' : 'upper'} bound of ${name} excluded its value, and was moved to ${value}.`);
+  warn(
+    `The ${value < low ? 'lower' : 'upper'} bound of ${name} excluded its value, and was moved to ${value}.`,
+  );
   return [Math.min(low, value), Math.max(high, value)];
 }
