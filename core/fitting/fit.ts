@@ -50,7 +50,10 @@ export function fit(
 ): Fit {
   const parsed = modelOf(model);
   const { problem, warnings } = prepare(parsed, data, options);
-  const found = fitOf(parsed, summarise(problem, problem.solve(), warnings));
+  const solved = problem.solve();
+  // A derivative that vanishes at the start can only be judged here.
+  if (Number.isFinite(solved.chisqr)) verifyJacobian(problem, solved.params);
+  const found = fitOf(parsed, summarise(problem, solved, warnings));
   if (options.updateModel && Number.isFinite(found.chisqr)) {
     const known = found.varied.filter((name) =>
       parsed.parameters.some((parameter) => parameter.name === name),
@@ -76,12 +79,21 @@ export function prepare(
   const setting = settle(model, data, options, warn);
   const problem = new FitProblem(setting, startingParameters(model, setting.points, options, warn));
   requireEnoughPoints(problem);
-  const {
-    verify,
-    model: { parameterNames },
-  } = model.core;
-  verify?.(setting.points.x, problem.constraints.expand(problem.start()).slice(0, parameterNames.length));
+  verifyJacobian(problem, problem.start());
   return { problem, warnings };
+}
+
+/** @internal */
+export function verifyJacobian({ setting: { core, points }, constraints }: FitProblem, params: Float64Array): void {
+  core.verify?.(points.x, constraints.expand(params).slice(0, core.model.parameterNames.length));
+}
+
+/** @internal Lower χ² first. Of two that agree, one that converged comes first. */
+export function compareFits({ solved: a }: FitState, { solved: b }: FitState): number {
+  const [first, second] = [a, b].map(({ chisqr, success }) =>
+    Number.isFinite(chisqr) ? chisqr * (success ? 1 : 1 + 1e-9) : Number.MAX_VALUE,
+  );
+  return first - second;
 }
 
 /** @internal */

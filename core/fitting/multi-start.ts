@@ -5,7 +5,7 @@ import { deriveSeed, Random } from '../random.ts';
 import type { FitData } from './data.ts';
 import { requireCount } from './errors/counts.ts';
 import { FitProblem } from './fit-problem.ts';
-import { type Fit, fitOf, modelOf, prepare } from './fit.ts';
+import { compareFits, type Fit, fitOf, modelOf, prepare } from './fit.ts';
 import type { FitModel } from './model/fit-model.ts';
 import type { FitOptions } from './options.ts';
 import type { OnProgress } from './result.ts';
@@ -23,15 +23,7 @@ export interface MultiStartOptions extends FitOptions {
 export function multiStart(model: FitModel | string, data: FitData, options: MultiStartOptions = {}): Fit[] {
   const parsed = modelOf(model);
   const states = [...fitsFromManyStarts(parsed, data, options)];
-  return states.sort((a, b) => compareFits(a, b)).map((state) => fitOf(parsed, state));
-}
-
-/** @internal Lower χ² first. Of two that agree, one that converged comes first. */
-export function compareFits({ solved: a }: FitState, { solved: b }: FitState): number {
-  const [first, second] = [a, b].map(({ chisqr, success }) =>
-    Number.isFinite(chisqr) ? chisqr * (success ? 1 : 1 + 1e-9) : Number.MAX_VALUE,
-  );
-  return first - second;
+  return states.sort(compareFits).map((state) => fitOf(parsed, state));
 }
 
 /** @internal */

@@ -1,0 +1,146 @@
+/** Fits one row of a series. Whatever is wrong with a row stays in that row. */
+import { InputError } from '../../errors.ts';
+import { namesInTie } from '../../problem/parameters-ties.ts';
+import {
+  changeParameter,
+  clip,
+  freeParameter,
+  listChanges,
+  type NamedChange,
+  type Parameter,
+  withinBounds,
+} from '../../problem/parameters.ts';
+import type { Numbers } from '../data.ts';
+import { FitProblem } from '../fit-problem.ts';
+import { compareFits, requireEnoughPoints, verifyJacobian } from '../fit.ts';
+import type { FitModel } from '../model/fit-model.ts';
+import { type Setting, settle, startingParameters } from '../setting.ts';
+import { type FitState, summarise } from '../summarise.ts';
+import { requirePerK, type SeriesData, xOfRow } from './series-data.ts';
+import type { SeriesOptions, SeriesRow } from './series.ts';
+
+/** Each maps a parameter's name to one entry per k. */
+export interface PerKSettings {
+  /** Values to hold. A name that only ties read may be given too. */
+  fixed?: Readonly<Record<string, Numbers>>;
+  /** NaN leaves a row's bound as it is. */
+  min?: Readonly<Record<string, Numbers>>;
+  max?: Readonly<Record<string, Numbers>>;
+  /** Null leaves a row untied. */
+  expr?: Readonly<Record<string, readonly (string | null)[]>>;
+}
+
+type Warn = (text: string) => void;
+
+/** @internal */
+export class RowFitter {
+  readonly #model: FitModel;
+  readonly #data: SeriesData;
+  readonly #options: SeriesOptions;
+  readonly #fixed: Map<string, Numbers>;
+  readonly #min: Map<string, Numbers>;
+  readonly #max: Map<string, Numbers>;
+  readonly #expr: Map<string, readonly (string | null)[]>;
+  /** As they are before any guess or row. */
+  readonly #parameters: Parameter[];
+  #isVerified = false;
+
+  constructor(model: FitModel, data: SeriesData, options: SeriesOptions, warn: Warn) {
+    const { fixed = {}, min = {}, max = {}, expr = {} } = options.perK ?? {};
+    this.#model = model;
+    this.#data = data;
+    [this.#fixed, this.#min, this.#max] = [fixed, min, max].map((lists) => new Map(Object.entries(lists)));
+    this.#expr = new Map(Object.entries(expr));
+    const changes: NamedChange[] = [...listChanges(options.parameters)];
+    for (const [name, list] of [...this.#fixed, ...this.#min, ...this.#max, ...this.#expr]) {
+      requirePerK(`The list for ${name}`, list, data);
+      changes.push({ name });
+    }
+    const ties = [...this.#expr].map(([name, list]) => ({ name, expr: list.findLast(Boolean) }));
+    const isNamed = [...model.parameters, ...changes].some(({ name }) => name === 'k');
+    const reads = ({ name, expr: text }: NamedChange): string[] => namesInTie({ ...freeParameter(name), expr: text || undefined });
+    if (!isNamed && [...changes, ...ties].flatMap(reads).includes('k')) {
+      this.#fixed.set('k', data.k);
+      changes.push({ name: 'k' });
+    }
+    this.#options = { ...options, nanPolicy: options.nanPolicy ?? 'omit', parameters: [...changes, ...ties] };
+    const noPoints = { x: [], y: new Float64Array() };
+    this.#parameters = startingParameters(model, noPoints, { ...this.#options, guess: false }, warn);
+  }
+
+  /** Starts from whichever of `starts` suits the row best, or afresh. Returns the reason if there is no fit. */
+  fit(row: number, starts: readonly Float64Array[]): FitState | string {
+    const { useErrors, weights } = this.#options;
+    const e = useErrors ? this.#data.e?.[row] : undefined;
+    const data = { x: xOfRow(this.#data, row), y: this.#data.y[row], e, weights: e ? undefined : weights };
+    const warnings: string[] = [];
+    let problem: FitProblem;
+    try {
+      const setting = settle(this.#model, data, this.#options, (text) => warnings.push(text));
+      const parameters = this.#forRow(this.#parameters, row, starts[0]);
+      problem = new FitProblem(setting, withinBounds(parameters, (text) => warnings.push(text)));
+      requireEnoughPoints(problem);
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
+    const from = (start: Float64Array): FitState => summarise(problem, problem.solve(start), warnings);
+    const warm = starts.length > 0 ? from(bestStart(problem, starts)) : undefined;
+    if (warm && isSound(warm)) return warm;
+    const start = this.#freshStart(problem.setting, row);
+    if (!this.#isVerified) verifyJacobian(problem, problem.constraints.pick(start));
+    this.#isVerified = true;
+    const fresh = from(problem.constraints.pick(start));
+    return warm && compareFits(warm, fresh) <= 0 ? warm : fresh;
+  }
+
+  failedRow(row: number, message: string): SeriesRow {
+    const noError = { reason: 'not-converged', text: 'the row could not be fitted' } as const;
+    const own = this.#model.core.model.parameterNames.length;
+    const parameters = this.#parameters.map((parameter, j) => {
+      const isHeld = !parameter.vary || this.#fixed.has(parameter.name);
+      const role = parameter.expr ? (j < own ? 'tied' : 'derived') : isHeld ? 'fixed' : 'free';
+      return { ...parameter, role, value: NaN, start: NaN, stderr: null, noError } as const;
+    });
+    return { k: this.#data.k[row], success: false, message, points: 0, chisqr: NaN, redchi: NaN, parameters, warnings: [] };
+  }
+
+  #freshStart({ points }: Setting, row: number): number[] {
+    const guessed = startingParameters(this.#model, points, this.#options, () => undefined);
+    return this.#forRow(guessed, row).map(({ value }) => value);
+  }
+
+  #forRow(parameters: readonly Parameter[], row: number, start?: Float64Array): Parameter[] {
+    const known = (value: number | undefined): number | undefined => (Number.isNaN(value ?? NaN) ? undefined : value);
+    return parameters.map((parameter, j) => {
+      const { name } = parameter;
+      const held = this.#fixed.get(name);
+      if (held && !Number.isFinite(held[row])) throw new InputError(`There is no value to hold ${name} at for this k.`);
+      const changed = changeParameter(parameter, {
+        value: held?.[row],
+        vary: held && false,
+        min: known(this.#min.get(name)?.[row]),
+        max: known(this.#max.get(name)?.[row]),
+        expr: this.#expr.has(name) ? (this.#expr.get(name)?.[row] ?? null) : undefined,
+      });
+      return changed.vary ? { ...changed, value: clip(start?.[j] ?? changed.value, changed) } : changed;
+    });
+  }
+}
+
+function bestStart(problem: FitProblem, starts: readonly Float64Array[]): Float64Array {
+  const { constraints } = problem;
+  let [best, lowest] = [problem.start(), Infinity];
+  for (const all of starts) {
+    const start = constraints.pick(all);
+    constraints.free.forEach((j, k) => (start[k] = clip(start[k], constraints.parameters[j])));
+    const chisqr = problem.chisqr(start);
+    if (chisqr < lowest) [best, lowest] = [start, chisqr];
+  }
+  return best;
+}
+
+/** A parameter that the data do not see is the usual mark of a start in the wrong valley. */
+function isSound({ result }: FitState): boolean {
+  return result.success && result.rsquared > 0.5 && result.parameters.every(({ noError }) => !['no-effect', 'redundant'].includes(noError?.reason ?? ''));
+}

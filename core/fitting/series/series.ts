@@ -1,0 +1,82 @@
+/** One model fitted to each row of a series, outward from a reference, each row starting where a neighbour ended. */
+import { costFunctions } from '../../cost/index.ts';
+import { InputError } from '../../errors.ts';
+import { minimizers } from '../../minimizers/index.ts';
+import type { Numbers } from '../data.ts';
+import { type Fit, fitOf, modelOf } from '../fit.ts';
+import type { FitModel } from '../model/fit-model.ts';
+import type { FitOptions } from '../options.ts';
+import type { FitResult, OnProgress } from '../result.ts';
+import type { FitState } from '../summarise.ts';
+import { type PerKSettings, RowFitter } from './row-fitter.ts';
+import { checkSeries, type SeriesData } from './series-data.ts';
+
+export interface SeriesOptions extends FitOptions {
+  /** The row to fit first, counted from 0. `parameters` and any guess give its start. */
+  ref: number;
+  /** Weight each row by its errors, if the data have any. */
+  useErrors?: boolean;
+  /** Otherwise, weights for all rows, one per point. */
+  weights?: Numbers;
+  perK?: PerKSettings;
+  /** Keep each row's whole fit. */
+  fullResults?: boolean;
+  onProgress?: OnProgress;
+}
+
+/** A row that could not be fitted has NaN values, and its `message` says why. */
+export interface SeriesRow
+  extends Pick<FitResult, 'success' | 'message' | 'points' | 'chisqr' | 'redchi' | 'parameters' | 'warnings'> {
+  k: number;
+  /** With `fullResults`. Null if the row could not be fitted. */
+  fit?: Fit | null;
+}
+
+export interface Series {
+  /** In the data's order. */
+  rows: SeriesRow[];
+  /** Those that concern all rows. */
+  warnings: string[];
+}
+
+/** A walk remembers this many rows, so that it can step over some that converged on nonsense. */
+const ROWS_REMEMBERED = 3;
+
+export function fitSeries(model: FitModel | string, data: SeriesData, options: SeriesOptions): Series {
+  const { ref, fullResults, onProgress, useErrors, cost, minimizer = 'auto' } = options;
+  const count = data.k.length;
+  checkSeries(data);
+  if (!(Number.isInteger(ref) && ref >= 0 && ref < count)) {
+    throw new InputError(`The reference must be a row from 0 to ${count - 1}, not ${ref}.`);
+  }
+  minimizers.get(minimizer);
+  const needsErrors = cost !== undefined && costFunctions.get(cost).usesErrors && !options.weights;
+  if (needsErrors && !data.e) throw new InputError(`The cost ${cost} needs errors, and the data have none.`);
+  const warnings = useErrors && !data.e ? ['The data have no errors to weight the fits by.'] : [];
+  const parsed = modelOf(model);
+  const fitter = new RowFitter(parsed, data, { ...options, useErrors: useErrors || needsErrors }, (text) => warnings.push(text));
+
+  const rows = new Array<SeriesRow>(count);
+  let done = 0;
+  const fitRow = (row: number, starts: readonly Float64Array[]): Float64Array[] => {
+    const state = fitter.fit(row, starts);
+    rows[row] = typeof state === 'string' ? fitter.failedRow(row, state) : rowOf(data.k[row], state);
+    if (fullResults) rows[row].fit = typeof state === 'string' ? null : fitOf(parsed, state);
+    onProgress?.(++done / count);
+    return typeof state !== 'string' && state.result.success ? [state.problem.constraints.expand(state.solved.params)] : [];
+  };
+  const reference = fitRow(ref, []);
+  if (reference.length === 0) warnings.push(`The reference row failed, so its neighbours began afresh. ${rows[ref].message}`);
+  for (const step of [-1, 1]) {
+    let recent: Float64Array[] = [];
+    for (let row = ref + step; row >= 0 && row < count; row += step) {
+      recent = [...fitRow(row, [...recent, ...reference]), ...recent].slice(0, ROWS_REMEMBERED);
+    }
+  }
+  return { rows, warnings };
+}
+
+function rowOf(k: number, { result }: FitState): SeriesRow {
+  const { success, message, points, chisqr, redchi, parameters, warnings } = result;
+  return { k, success, message, points, chisqr, redchi, parameters, warnings };
+}
