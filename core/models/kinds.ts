@@ -4,10 +4,12 @@ import { formulaKind } from './formula.ts';
 import { jointKind } from './joint.ts';
 import { builtInKind } from './library/index.ts';
 import type { Model, ModelKind, ModelSpec } from './model.ts';
+import { odeKind } from './ode/model.ts';
 
 export const modelKinds = new Registry<ModelKind>('kind of model', [
   formulaKind,
   builtInKind,
+  odeKind,
   compositeKind(buildModel),
   jointKind(buildModel),
 ]);

@@ -5,7 +5,7 @@
  */
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { builtInModels, defineBuiltIn } from '../../core/models/library/index.ts';
+import { defineBuiltIn, namesInFamily } from '../../core/models/library/index.ts';
 import { fastestOf, type Measurement, Unavailable } from './measurement.ts';
 
 const POINTS = 255;
@@ -13,9 +13,7 @@ const WARM_UP_MILLISECONDS = 60;
 
 export default async function measure(): Promise<Measurement[]> {
   const q = Float64Array.from({ length: POINTS }, (_, i) => 0.001 + (0.499 * i) / (POINTS - 1));
-  const models = builtInModels
-    .all()
-    .flatMap(({ id, family }) => (family === 'sasview' ? id.split('.')[1] : []));
+  const models = namesInFamily('sasview');
   const peer = spawnSync('/usr/bin/python3', [join(import.meta.dirname, 'peers/sasmodels_times.py')], {
     input: JSON.stringify({ q: [...q], models }),
     env: { ...process.env, OMP_NUM_THREADS: '1', SAS_OPENCL: 'none' },

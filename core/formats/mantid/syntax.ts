@@ -1,8 +1,8 @@
 /** Mantid's function strings, read into a tree. What the names mean is left to the caller. */
 import { InputError } from '../../errors.ts';
-import { MAX_NESTING } from '../../expression/parse.ts';
 import { splitOutsideBrackets } from '../brackets.ts';
 
+import { checkFunctionText, settingsOf } from '../function-text.ts';
 import { quoted } from '../text.ts';
 
 /** Ties and constraints, whose names are relative to the node that holds them. */
@@ -29,41 +29,12 @@ const OPERATORS = new Map<string, Group['operator']>([
 ]);
 
 export function parseFunctionString(text: string): FunctionNode {
-  checkBrackets(text);
+  checkFunctionText(text);
   return readNode(text);
-}
-
-export function checkBrackets(text: string): void {
-  if (text.split('"').length % 2 === 0)
-    throw new InputError('A double quote in the function is never closed.');
-  let depth = 0;
-  for (const [bracket] of text.replace(/"[^"]*"/g, '').matchAll(/[()]/g)) {
-    depth += bracket === '(' ? 1 : -1;
-    if (depth < 0) throw new InputError('A ")" in the function closes nothing.');
-    if (depth > MAX_NESTING) throw new InputError(`The function nests deeper than ${MAX_NESTING} levels.`);
-  }
-  if (depth > 0) throw new InputError('A "(" in the function is never closed.');
 }
 
 const isBracketed = (text: string): boolean => text.startsWith('(') && text.endsWith(')');
 const isRule = (key: string): key is keyof Rules => key === 'ties' || key === 'constraints';
-
-/** The `key=value` pairs of a list with commas. A value loses its double quotes. */
-export function settingsOf(text: string): [key: string, value: string][] {
-  return splitOutsideBrackets(text, ',')
-    .filter(Boolean)
-    .map((setting) => {
-      const at = setting.indexOf('=');
-      if (at <= 0) throw new InputError(`The function holds ${quoted(setting)} where key=value is expected.`);
-      return [
-        setting.slice(0, at).trim(),
-        setting
-          .slice(at + 1)
-          .trim()
-          .replace(/^"([^"]*)"$/, '$1'),
-      ];
-    });
-}
 
 /** Moves the ties and constraints among some settings into `rules`, and returns the others. */
 function takeRules(settings: [string, string][], rules: Rules): [string, string][] {

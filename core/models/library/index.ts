@@ -5,7 +5,7 @@ import type { ModelKind } from '../model.ts';
 import { curveModels } from './curves.ts';
 import { ddmModels } from './ddm.ts';
 import { type BuiltInSpec, define, type ModelDefinition } from './define.ts';
-import type { BuiltInModel, ModelOptions } from './entry.ts';
+import type { BuiltInModel, ModelFamily, ModelOptions } from './entry.ts';
 import { ivsModels } from './ivs.ts';
 import { mantidCurves } from './mantid/curves.ts';
 import { mantidPeaks } from './mantid/peaks.ts';
@@ -26,6 +26,13 @@ export const builtInModels = new Registry<BuiltInModel>('model', [
   ...mantidCurves,
   ...sasviewModels,
 ]);
+
+/** The ids of one family, without its prefix. */
+export function namesInFamily(family: ModelFamily): string[] {
+  return builtInModels
+    .all()
+    .flatMap(({ id }) => (id.startsWith(`${family}.`) ? id.slice(family.length + 1) : []));
+}
 
 /** A name without what varies between programs: `PseudoVoigtModel` is `pseudo_voigt`. */
 function plain(name: string): string {
