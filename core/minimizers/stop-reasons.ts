@@ -4,6 +4,7 @@ export const STOP_REASONS = {
   'small-gradient': { flag: 0, text: 'The gradient vanished.' },
   'small-cost-change': { flag: 0, text: 'The cost stopped changing.' },
   'zero-cost': { flag: 0, text: 'The model passes through the data.' },
+  'flat-minimum': { flag: 0, text: 'The cost is at its lowest over a whole range of some parameters.' },
   'small-spread': { flag: 0, text: 'The trial points drew together.' },
   'chain-converged': { flag: 0, text: 'The chains agree with one another.' },
   'iteration-limit': { flag: 1, text: 'The iteration limit was reached.' },

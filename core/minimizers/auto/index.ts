@@ -1,15 +1,22 @@
-import { levenbergMarquardt } from '../least-squares/lm.ts';
+/**
+ * The minimizer for people who just want the right answer. It descends from the user's start, tries seeded
+ * restarts within a budget of work, polishes the best fit, and says when it is unsure.
+ */
 import type { Minimizer } from '../minimizer.ts';
+import { explore } from './explore.ts';
 
 export const auto: Minimizer = {
   id: 'auto',
   label: 'Automatic',
-  advice: 'Choose this when you just want the right answer.',
+  advice:
+    'Choose this when you just want the right answer: it tries other starts, and says when it is unsure.',
   types: ['general'],
   usesJacobian: true,
   usesHessian: false,
   supportsBounds: true,
   runsByDefault: true,
-  solve: (task) =>
-    levenbergMarquardt.solve({ ...task, objective: task.objective.asLeastSquares() ?? task.objective }),
+  solve(task) {
+    const squares = task.objective.asLeastSquares();
+    return explore(task, squares ?? task.objective);
+  },
 };

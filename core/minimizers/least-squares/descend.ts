@@ -18,13 +18,13 @@ export interface StepRule {
 
 export type StepRuleClass = new (search: Search) => StepRule;
 
-export interface Limits extends Pick<Task, 'maxIterations' | 'onIteration'> {
-  /** The fit ends when a Gauss-Newton step would lower the cost by less than this share. */
-  tolerance?: number;
-}
+type Limits = Pick<Task, 'maxIterations' | 'onIteration'>;
 
 const MOST_ITERATIONS = 2000;
-/** Leaves each parameter within 1e-9 √(m - n) standard errors of the minimum. */
+/**
+ * The fit ends when a Gauss-Newton step would lower the cost by less than this share.
+ * That leaves each parameter within 1e-9 √(m - n) standard errors of the minimum.
+ */
 const TOLERANCE = 1e-18;
 const UNDERFLOWING_COST = 1e-280;
 
@@ -38,7 +38,7 @@ export function solverOf(Rule: StepRuleClass): (task: Task) => Solution {
 
 /** Runs from the search's point until it is a minimum or nothing more can be done. */
 export function descend(search: Search, rule: StepRule, limits: Limits): Solution {
-  const { maxIterations = MOST_ITERATIONS, tolerance = TOLERANCE, onIteration } = limits;
+  const { maxIterations = MOST_ITERATIONS, onIteration } = limits;
   let iterations = 0;
   const end = (stop: StopReason): Solution => ({ params: search.x.slice(), stop, iterations });
   const verdict = new Verdict(search);
@@ -55,7 +55,7 @@ export function descend(search: Search, rule: StepRule, limits: Limits): Solutio
     isFresh = false;
 
     const promise = search.subproblem.newtonDrop();
-    const isLevel = promise <= tolerance * search.cost;
+    const isLevel = promise <= TOLERANCE * search.cost;
     if (!isLevel && iterations >= maxIterations) return end('iteration-limit');
     const isFine = promise <= search.costNoise;
     let moved = !isLevel && (isFine ? promise < lastPromise && takeFineStep(search) : rule.advance());
@@ -85,4 +85,15 @@ function takeFineStep(search: Search): boolean {
   if (!search.placeTrial() || search.evaluateTrial() > search.cost + search.costNoise) return false;
   search.accept();
   return true;
+}
+
+/** Carries a linearised search that has ended at a minimum on to the limit of rounding. */
+export function polish(search: Search, mostSteps: number): void {
+  let lastPromise = Infinity;
+  for (let steps = 0; steps < mostSteps; steps++) {
+    const promise = search.subproblem.newtonDrop();
+    if (promise > search.costNoise || promise >= lastPromise) return;
+    if (!takeFineStep(search) || !search.linearise()) return;
+    lastPromise = promise;
+  }
 }

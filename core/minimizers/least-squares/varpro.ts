@@ -14,17 +14,17 @@ import { LEAST_SQUARES_TRAITS } from './traits.ts';
 const UNDAMPED = 1e-10;
 
 export class VariableProjection extends LevenbergMarquardt {
-  readonly #projection = new Projection(this.search);
+  readonly projection = new Projection(this.search);
 
   prepare(): void {
     const { search } = this;
     if (search.objective.linearParameters.length === 0) return;
     search.trial.set(search.x);
-    if (this.#projection.settleTrial() < search.cost) search.accept();
+    if (this.projection.settleTrial() < search.cost) search.accept();
   }
 
   protected override evaluate(): number {
-    return this.#projection.settleTrial();
+    return this.projection.settleTrial();
   }
 
   protected override rescale(): void {

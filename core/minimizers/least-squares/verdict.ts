@@ -9,7 +9,7 @@ import { Probes } from './probes.ts';
 import type { Search } from './search.ts';
 
 /** A unit column this near to the span of the others marks a valley whose floor the linear model cannot see. */
-const WEAK = 1e-6;
+export const WEAK = 1e-6;
 /** A parameter is quiet when doubling it would move the residuals by less than this share of their length. */
 const QUIET = 1e-7;
 /** A stall is a minimum if the linear model promises no more than this share of the cost. */
@@ -17,8 +17,8 @@ const NEGLIGIBLE_PROMISE = 1e-9;
 /** A parameter has run away if it grew by this factor while the cost fell by less than `SETTLED`. */
 const RUNAWAY_GROWTH = 20;
 const SETTLED = 1e-2;
-/** So has one that grew by this factor in all, if the Jacobian lost rank on the way. */
-const VAST_GROWTH = 1e6;
+/** So has one that grew by this factor in all. Less will do if the Jacobian lost rank on the way. */
+const VAST_GROWTH = { always: 1e18, withLostRank: 1e6 };
 const MOST_ESCAPES = 12;
 
 export class Verdict {
@@ -154,7 +154,7 @@ export class Verdict {
     const hasOutgrown = (sizes: Float64Array, factor: number): boolean =>
       this.#search.x.some((value, j) => sizes[j] !== 0 && Math.abs(value / sizes[j]) > factor);
     if (hasOutgrown(this.#settledPeaks, RUNAWAY_GROWTH)) return true;
-    return rank < this.#highestRank && hasOutgrown(this.#start, VAST_GROWTH);
+    return hasOutgrown(this.#start, rank < this.#highestRank ? VAST_GROWTH.withLostRank : VAST_GROWTH.always);
   }
 
   /** Whether the residuals are within this share of the model's size, and a real change makes them far larger. */

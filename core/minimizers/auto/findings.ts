@@ -1,0 +1,71 @@
+/** What the descents of one fit have found, and how far the best of it can be trusted. */
+import { STOP_REASONS, type StopReason } from '../stop-reasons.ts';
+
+export interface Finding {
+  params: Float64Array;
+  cost: number;
+  /** How far another cost may be from this one and still be the same. */
+  margin: number;
+  stop: StopReason;
+  /** Whether the Jacobian there has full rank, so that the stop reason is beyond doubt. */
+  isRegular: boolean;
+  looksLikeNoise: boolean;
+}
+
+export const isMinimum = ({ stop }: Finding): boolean => STOP_REASONS[stop].flag === 0;
+
+/** The ends of one endless valley differ by about this share of the cost. */
+const SAME_VALLEY = 1e-4;
+
+export class Findings {
+  /** Where the user's own start led. */
+  readonly first: Finding;
+  best: Finding;
+  /** How many descents have ended at the best cost. */
+  visits = 1;
+  /** How many have ended since the best cost last fell notably. */
+  sinceProgress = 0;
+  readonly #all: Finding[];
+  readonly #start: Float64Array;
+
+  constructor(first: Finding, start: Float64Array) {
+    this.best = this.first = first;
+    this.#all = [first];
+    this.#start = start;
+  }
+
+  /** `isIndependent` is false for a descent that began beside the best point, whose return proves little. */
+  add(finding: Finding, isIndependent: boolean): void {
+    const { best } = this;
+    this.#all.push(finding);
+    this.sinceProgress++;
+    if (finding.cost < (1 - SAME_VALLEY) * best.cost) [this.visits, this.sinceProgress] = [1, 0];
+    else if (isIndependent && finding.cost <= (1 + SAME_VALLEY) * best.cost + best.margin) this.visits++;
+    const isLower = finding.cost < best.cost - best.margin;
+    if (isLower || (finding.cost <= best.cost + best.margin && this.#winsTie(finding))) this.best = finding;
+  }
+
+  /** The best finding. Far down an endless valley a stall can pass for a minimum, so the descents there vote. */
+  conclusion(): Finding {
+    const { best } = this;
+    if (best.isRegular || !isMinimum(best) || best.stop === 'zero-cost') return best;
+    const alike = this.#all.filter(({ cost }) => cost <= (1 + SAME_VALLEY) * best.cost);
+    const diverged = alike.filter(({ stop }) => stop === 'diverged');
+    return diverged.length > alike.filter(isMinimum).length ? { ...best, stop: 'diverged' } : best;
+  }
+
+  #winsTie(finding: Finding): boolean {
+    const { best } = this;
+    if (isMinimum(finding) !== isMinimum(best))
+      return isMinimum(finding) && (finding.isRegular || best.stop !== 'plateau');
+    return !(best === this.first && isMinimum(best)) && this.#distance(finding) < 0.99 * this.#distance(best);
+  }
+
+  /** From the start, in squared logarithms of the ratios. Signs are put right later. */
+  #distance({ params }: Finding): number {
+    return this.#start.reduce(
+      (sum, value, j) => (value === 0 ? sum : sum + Math.log(Math.abs(params[j] / value) + 1e-30) ** 2),
+      0,
+    );
+  }
+}
