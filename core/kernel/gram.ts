@@ -4,133 +4,127 @@
  */
 import type { Graph, NodeId } from '../expression/graph.ts';
 import { RecentCache } from './cache.ts';
+import { dotProducts } from './dot-products.ts';
 import { KernelBuilder, loadBlock, type RunBlock } from './kernel-builder.ts';
 import { heapOf } from './memory.ts';
+import { type Layout, triangle } from './normal-equations.ts';
 import type { Columns } from './program.ts';
 import { precomputer } from './simd.ts';
-import { type Step, Steps, worthPrecomputing } from './steps.ts';
-import type { Code, FunctionCode } from './wasm/binary.ts';
-import { DOUBLE_BYTES, FunctionBuilder, VECTOR_BYTES } from './wasm/function-builder.ts';
-import { bits, f64, f64x2, i32, when } from './wasm/instructions.ts';
+import { Steps, worthPrecomputing } from './steps.ts';
 
 const LARGEST_BLOCK = 1024;
-/** With their operands, this many sums fit in the registers of x86-64. */
-const MOST_SUMS_IN_LOOP = 10;
+/** Operators that pass on a NaN which they use, and do not mind the sign of a zero. */
+const PASSING_NAN: ReadonlySet<string> = new Set(['add', 'sub', 'mul', 'chain', 'neg']);
 
-interface Product {
-  factors: [Step, Step];
-  position: number;
-}
-
-/** Where row i starts in a lower triangle that is stored row by row. */
-export function triangle(i: number): number {
-  return (i * (i + 1)) >> 1;
-}
-
-function sumsOf(builder: KernelBuilder, products: readonly Product[]): FunctionCode {
-  const f = new FunctionBuilder(1);
-  const [bytes] = f.params;
-  const sums = products.map(() => f.variable());
-  const accumulate = (read: (step: Step) => Code): void => {
-    const steps = new Set(products.flatMap(({ factors }) => factors));
-    const values = new Map([...steps].map((step) => [step, read(step)]));
-    products.forEach(({ factors }, k) => {
-      const operands = factors.map((step) => values.get(step) ?? []);
-      f.emit(sums[k].set(f64x2.mulAdd(...operands, sums[k].get)));
-    });
-  };
-  const paired = i32.and(bytes, i32.constant(-VECTOR_BYTES));
-  const pairs = f.loop(paired, VECTOR_BYTES, (offset) => accumulate((step) => builder.read(f, step, offset)));
-  const single = f.block(() => accumulate((step) => f.keep(bits.firstLane(builder.read(f, step, paired)))));
-  f.emit([when(paired, pairs), when(i32.and(bytes, i32.constant(DOUBLE_BYTES)), single)]);
-  products.forEach(({ position }, k) => {
-    const total = f64.add(f64x2.lane(sums[k].get, 0), f64x2.lane(sums[k].get, 1));
-    f.emit(f64.store(i32.constant(0), position * DOUBLE_BYTES, total));
+/** The chain products that can be plain ones, because a NaN from them would show in the roots. */
+function visibleChains(graph: Graph, roots: readonly NodeId[]): Set<NodeId> {
+  const used = graph.reachable(roots);
+  const hiding = used.flatMap((id) => {
+    const { op, args } = graph.nodes[id];
+    if (PASSING_NAN.has(op)) return [];
+    return op === 'div' ? [args[1]] : op === 'select' ? [args[0]] : args;
   });
-  return f.finish();
-}
-
-function compile(
-  outputs: Step[],
-  given: Step[],
-  sumsAt: number,
-  blockSize: number,
-): [KernelBuilder, RunBlock] {
-  const builder = new KernelBuilder({
-    outputs,
-    given,
-    blockSize,
-    reserved: sumsAt + triangle(outputs.length),
-  });
-  const products = outputs.flatMap((row, i) =>
-    outputs
-      .slice(0, i + 1)
-      .map((column, j): Product => ({ factors: [row, column], position: sumsAt + triangle(i) + j })),
-  );
-  const loops = Math.ceil(products.length / MOST_SUMS_IN_LOOP);
-  const each = Math.ceil(products.length / loops);
-  const functions = Array.from({ length: loops }, (_, k) =>
-    sumsOf(builder, products.slice(k * each, (k + 1) * each)),
-  );
-  return [builder, builder.build(functions)];
+  const hidden = new Set(graph.reachable(hiding));
+  return new Set(used.filter((id) => graph.nodes[id].op === 'chain' && !hidden.has(id)));
 }
 
 const compiled = new RecentCache<[KernelBuilder, RunBlock]>();
 
-export class GramProgram {
+class GramKernel {
   readonly #run: RunBlock;
-  readonly #size: number;
+  readonly size: number;
   readonly #blockSize: number;
   readonly #m: number;
-  readonly #parameterCount: number;
   readonly #columns: Columns;
   readonly #positions: Int32Array;
+  readonly #sumsAt: number;
+  readonly #totals: Float64Array;
 
-  /** Columns of x that feed no function may be changed later. */
-  constructor(graph: Graph, roots: readonly NodeId[], x: Columns, parameterCount: number) {
-    const steps = new Steps();
+  constructor(steps: Steps, graph: Graph, roots: readonly NodeId[], x: Columns, at: Layout) {
     const outputs = steps.lower(graph, roots);
-    const fixed = worthPrecomputing(outputs);
+    const given = worthPrecomputing(outputs);
     const blockSize = Math.min(x[0].length, LARGEST_BLOCK);
-    const key = `${steps.keyOf(outputs)} ${parameterCount} ${blockSize}`;
-    const [builder, run] = compiled.get(key, () => compile(outputs, fixed, parameterCount, blockSize));
-    const precomputed = precomputer(fixed)(x);
+    const [builder, run] = compiled.get(`${steps.keyOf(outputs)} ${at.trialSums} ${blockSize}`, () => {
+      const made = new KernelBuilder({ outputs, given, blockSize, reserved: at.size });
+      return [made, made.build(dotProducts(made, outputs, at.trialSums))];
+    });
     this.#run = run;
-    this.#size = builder.size;
+    this.size = builder.size;
     this.#blockSize = builder.blockSize;
     this.#m = x[0].length;
-    this.#parameterCount = parameterCount;
-    this.#columns = builder.inputColumns(x, precomputed);
+    this.#columns = builder.inputColumns(x, precomputer(given)(x));
     this.#positions = builder.inputPositions;
+    this.#sumsAt = at.trialSums;
+    this.#totals = new Float64Array(triangle(roots.length));
   }
 
-  /** To be called before `evaluate` if the columns have changed or any other program has run. */
-  load(): void {
-    if (this.#m <= this.#blockSize) this.#loadBlock(heapOf(this.#size), 0, this.#m);
+  load(heap: Float64Array): void {
+    if (this.#m <= this.#blockSize) this.#loadBlock(heap, 0, this.#m);
   }
 
-  /** Puts the dot product of roots i ≥ j at `out[triangle(i) + j]`. */
-  evaluate(params: Float64Array, out: Float64Array): void {
-    const heap = heapOf(this.#size);
-    const n = this.#parameterCount;
-    for (let j = 0; j < n; j++) heap[j] = params[j];
-    if (this.#m > this.#blockSize) return this.#evaluateInBlocks(heap, out);
-    this.#run(this.#m, 1);
-    for (let k = 0; k < out.length; k++) out[k] = heap[n + k];
-  }
-
-  #evaluateInBlocks(heap: Float64Array, out: Float64Array): void {
-    out.fill(0);
+  evaluate(heap: Float64Array): void {
+    if (this.#m <= this.#blockSize) return this.#run(this.#m, 1);
+    const totals = this.#totals.fill(0);
     for (let from = 0; from < this.#m; from += this.#blockSize) {
       const count = Math.min(this.#blockSize, this.#m - from);
       this.#loadBlock(heap, from, count);
       this.#run(count, from === 0 ? 1 : 0);
-      for (let k = 0; k < out.length; k++) out[k] += heap[this.#parameterCount + k];
+      for (let k = 0; k < totals.length; k++) totals[k] += heap[this.#sumsAt + k];
     }
+    heap.set(totals, this.#sumsAt);
   }
 
   #loadBlock(heap: Float64Array, from: number, count: number): void {
     const columns = this.#columns;
     for (let k = 0; k < columns.length; k++) loadBlock(heap, this.#positions[k], columns[k], from, count);
+  }
+}
+
+/**
+ * Chain products are plain products at first. Where that gives NaN the exact ones are used, and they are kept
+ * if they help, as they do for x^b at x = 0. The sums are the same to the bit either way.
+ */
+export class GramProgram {
+  #heap: Float64Array = new Float64Array(0);
+  readonly #sumsAt: number;
+  readonly #rootCount: number;
+  readonly #plain: GramKernel;
+  readonly #exact: GramKernel;
+  #kernel: GramKernel;
+
+  /** Columns of x that feed no function may be changed later. */
+  constructor(graph: Graph, roots: readonly NodeId[], x: Columns, at: Layout) {
+    this.#sumsAt = at.trialSums;
+    this.#rootCount = roots.length;
+    this.#kernel = this.#plain = new GramKernel(new Steps(visibleChains(graph, roots)), graph, roots, x, at);
+    this.#exact = new GramKernel(new Steps(), graph, roots, x, at);
+  }
+
+  /** Puts the columns in memory, and returns it. Both are good until the columns change or another program runs. */
+  load(): Float64Array {
+    this.#heap = heapOf(Math.max(this.#plain.size, this.#exact.size));
+    this.#kernel.load(this.#heap);
+    return this.#heap;
+  }
+
+  /** Computes the trial sums at the trial point. */
+  evaluate(): void {
+    this.#kernel.evaluate(this.#heap);
+    if (this.#kernel === this.#plain && this.#hasNaN()) this.#evaluateExactly();
+  }
+
+  #hasNaN(): boolean {
+    let trace = 0;
+    for (let j = 0; j < this.#rootCount; j++) trace += this.#heap[this.#sumsAt + triangle(j) + j];
+    return Number.isNaN(trace);
+  }
+
+  #evaluateExactly(): void {
+    this.#kernel = this.#exact;
+    this.load();
+    this.#kernel.evaluate(this.#heap);
+    if (!this.#hasNaN()) return;
+    this.#kernel = this.#plain;
+    this.load();
   }
 }

@@ -21,6 +21,12 @@ export interface Step {
 /** A set of steps in which each distinct one exists once. */
 export class Steps {
   readonly #steps = new Map<string, Step>();
+  readonly #plainProducts: ReadonlySet<NodeId>;
+
+  /** `plainProducts` are chain nodes to be computed as ordinary products. */
+  constructor(plainProducts: ReadonlySet<NodeId> = new Set()) {
+    this.#plainProducts = plainProducts;
+  }
 
   /** Text that is equal for outputs that are computed in the same way. */
   keyOf(outputs: readonly Step[]): string {
@@ -32,7 +38,9 @@ export class Steps {
     const missing = new Set(roots.filter((root) => !lowered[root]));
     for (const id of missing) for (const arg of graph.nodes[id].args) if (!lowered[arg]) missing.add(arg);
     for (const id of [...missing].sort((a, b) => a - b)) {
-      const node = graph.nodes[id];
+      const node: GraphNode = this.#plainProducts.has(id)
+        ? { op: 'mul', args: graph.nodes[id].args }
+        : graph.nodes[id];
       const args = node.args.map((arg) => lowered[arg]);
       // Written out in arithmetic, a special function runs as SIMD code. For a single value, a call is quicker.
       const isWorthExpanding = node.op === 'call' && args.some((arg) => arg.varies);
@@ -66,6 +74,15 @@ export class Steps {
       case 'parameter':
       case 'predictor':
         return this.#intern(node.op, '', node.index, []);
+      case 'div': {
+        // Division is slow, and dividing by a power of two is a product, to the bit.
+        const { kind, value } = args[1];
+        const isExact =
+          kind === 'constant' && value === 2 ** Math.round(Math.log2(value)) && 1 / value < Infinity;
+        return isExact
+          ? this.apply('mul', args[0], this.#intern(kind, '', 1 / value, []))
+          : this.apply('div', ...args);
+      }
       case 'pow':
         // As steps of their own, the logarithms are shared with the derivatives, and hoisted if they can be.
         return this.apply('pow', ...args, this.apply('log', args[0]), this.apply('logTail', args[0]));

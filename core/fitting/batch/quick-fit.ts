@@ -1,161 +1,156 @@
 /**
  * Levenberg-Marquardt on the normal equations, which the fused kernel gives in one pass over a curve.
- * Damping after Nielsen (1999), IMM-REP-1999-05, on Moré's scales; bounds by holding and clipping.
+ * Damping after Nielsen (1999), IMM-REP-1999-05, on Moré's scales; a parameter that would cross
+ * a bound is held there while the others are solved for again.
  * It vouches only for a well-conditioned minimum, and leaves every other ending to the careful fit.
  */
 import type { Expression } from '../../expression/graph.ts';
-import { type GramProgram, triangle } from '../../kernel/gram.ts';
+import type { GramProgram } from '../../kernel/gram.ts';
+import { type NormalEquations, normalEquations, triangle } from '../../kernel/normal-equations.ts';
 import type { Curve } from './curve.ts';
 import type { Estimate } from './estimate.ts';
 import { fusedProgram } from './fused.ts';
-import { NormalEquations } from './normal-equations.ts';
 import { clipToBounds, type Setup } from './setup.ts';
 
 /**
- * The fit ends when a Gauss-Newton step would lower the cost by less than this share. That step, of under
- * 1e-5 √(m - n) standard errors, is still taken.
+ * The fit ends with a Gauss-Newton step that is too small to need checking: it promises to lower the cost by less
+ * than the first share, and at the last rate of convergence would leave less than the second. That puts each
+ * parameter within about 3e-6 √(m - n) standard errors of the minimum.
  */
-const TOLERANCE = 1e-10;
+const LAST_PROMISE = 1e-8;
+const TOLERANCE = 1e-11;
 const ROUNDING = 16 * Number.EPSILON;
 const FIRST_DAMPING = 1e-3;
+const LEAST_DAMPING = 1e-9;
 const LEAST_GAIN = 1e-4;
 const MOST_REJECTIONS = 12;
 /** The normal equations lose this factor of their precision, which still leaves the errors 7 digits. */
 const MOST_INFLATION = 1e8;
 /** Squares that underflow are below this. */
 const TINY = 1e-280;
+/** Relative to a parameter's scale, the stiffness that holds it. */
+const RIGID = 1e40;
 
 export class QuickFit {
-  readonly program: GramProgram;
+  readonly #program: GramProgram;
+  readonly #equations: NormalEquations;
+  readonly #setup: Setup;
   readonly #curve: Curve;
   readonly #n: number;
-  readonly #setup: Setup;
   readonly #isBounded: boolean;
-  readonly #equations: NormalEquations;
-  /** The greatest diagonal of JᵀJ so far. */
-  readonly #scales: Float64Array;
-  readonly #trial: Float64Array;
-  #sums: Float64Array;
-  #trialSums: Float64Array;
 
   constructor(expression: Expression, setup: Setup, curve: Curve) {
-    const n = (this.#n = setup.lower.length);
-    this.program = fusedProgram(expression, setup, curve, [...setup.lower.keys()]);
-    this.#curve = curve;
+    this.#n = setup.lower.length;
+    this.#equations = normalEquations(this.#n, setup.start.length);
+    this.#program = fusedProgram(expression, setup, curve, [...setup.lower.keys()], this.#equations.at);
     this.#setup = setup;
+    this.#curve = curve;
     this.#isBounded = [...setup.lower, ...setup.upper].some(Number.isFinite);
-    this.#equations = new NormalEquations(n);
-    this.#scales = new Float64Array(n);
-    this.#trial = new Float64Array(setup.model.parameterNames.length);
-    this.#sums = new Float64Array(triangle(n + 1));
-    this.#trialSums = new Float64Array(triangle(n + 1));
   }
 
-  /** Moves the estimate downhill on the loaded curve. Returns true if it ends at a well-conditioned minimum. */
+  /** Moves the estimate downhill. Returns true if it ends at a well-conditioned minimum. */
   descend(estimate: Estimate, maxIterations: number): boolean {
+    const { at } = this.#equations;
     const { params } = estimate;
-    const trial = this.#trial;
-    const costAt = this.#sums.length - 1;
-    for (let j = 0; j < params.length; j++) trial[j] = params[j];
-    for (let j = 0; j < this.#n; j++) this.#scales[j] = TINY;
-    this.program.evaluate(trial, this.#trialSums);
-    this.#accept(estimate);
+    const heap = this.#program.load();
+    for (let j = 0; j < params.length; j++) heap[j] = params[j];
+    for (let j = 0; j < this.#n; j++) {
+      heap[at.scales + j] = TINY;
+      heap[at.stiffness + j] = heap[at.targets + j] = 0;
+    }
+    const isSettled = this.#iterate(heap, estimate, maxIterations) && this.#findVariances(heap, estimate);
+    for (let j = 0; j < this.#n; j++) {
+      const lastStep = isSettled && heap[at.stiffness + j] === 0 ? heap[at.steps + 2 * j + 1] : 0;
+      params[j] = clipToBounds(this.#setup, j, heap[at.point + j] + lastStep);
+    }
+    const cost = heap[at.sums + triangle(this.#n + 1) - 1];
+    estimate.cost = isSettled ? Math.max(0, cost - heap[at.drops + 1]) : cost;
+    return isSettled;
+  }
 
-    let lambda = FIRST_DAMPING;
-    for (let rejections = 0; rejections < MOST_REJECTIONS && estimate.cost < Infinity;) {
-      const { cost } = estimate;
+  /** Returns true if the current point is stationary. */
+  #iterate(heap: Float64Array, estimate: Estimate, maxIterations: number): boolean {
+    const { at, accept, propose } = this.#equations;
+    const last = triangle(this.#n + 1) - 1;
+    this.#program.evaluate();
+    accept();
+    heap[at.lambda] = FIRST_DAMPING;
+    let lastDrop = 0;
+    for (let rejections = 0; rejections < MOST_REJECTIONS;) {
+      const cost = heap[at.sums + last];
+      if (!(cost < Infinity)) return false;
+      if (this.#isBounded) this.#holdPressed(heap);
+      propose();
       const negligible = TOLERANCE * cost + ROUNDING * this.#curve.size * Math.sqrt(cost);
-      if (this.#isBounded) this.#holdPressed(params);
-      const promise = this.#equations.factor(this.#sums, lambda, this.#scales);
-      if (promise <= negligible) {
-        const undamped = this.#equations.factor(this.#sums, 0, this.#scales);
-        if (undamped <= negligible) return this.#finish(estimate, undamped);
-        if (!(undamped > 0)) return false;
-      }
-      if (estimate.iterations >= maxIterations) return false;
+      const promise = Math.abs(heap[at.drops + 1]);
+      if (promise <= negligible) return true;
+      if (promise <= LAST_PROMISE * cost && promise * (promise / lastDrop) <= negligible) return true;
+      const isSingular = heap[at.drops] <= negligible && !(heap[at.drops + 1] > 0);
+      if (isSingular || estimate.iterations >= maxIterations) return false;
+      if (this.#isBounded) while (this.#holdAtBounds(heap)) propose();
 
-      const predicted = promise >= 0 ? this.#placeTrial(params, lambda) : NaN;
-      if (predicted > 0) this.program.evaluate(trial, this.#trialSums);
-      const gain = (cost - this.#trialSums[costAt]) / predicted;
+      const predicted = heap[at.drops];
+      if (predicted > 0) this.#program.evaluate();
+      const gain = (cost - heap[at.trialSums + last]) / predicted;
       // NaN fails both comparisons, so leaving the model's domain only shortens the step.
       if (predicted > 0 && gain > LEAST_GAIN) {
-        this.#accept(estimate);
+        accept();
         estimate.iterations++;
+        lastDrop = predicted;
         const excess = 2 * gain - 1;
-        lambda *= Math.max(0.1, 1 - excess * excess * excess);
+        heap[at.lambda] *= Math.max(0.1, 1 - excess * excess * excess);
         rejections = 0;
-      } else lambda = Math.max(lambda, 1e-9) * (4 << rejections++);
+      } else heap[at.lambda] = Math.max(heap[at.lambda], LEAST_DAMPING) * (4 << rejections++);
     }
     return false;
   }
 
-  #accept(estimate: Estimate): void {
-    const sums = this.#trialSums;
-    const scales = this.#scales;
-    this.#trialSums = this.#sums;
-    this.#sums = sums;
-    for (let j = 0, diagonal = 0; j < this.#n; diagonal += ++j + 1) {
-      estimate.params[j] = this.#trial[j];
-      if (sums[diagonal] > scales[j]) scales[j] = sums[diagonal];
-    }
-    estimate.cost = sums[sums.length - 1];
-  }
-
-  /** Holds the parameters that the gradient presses against a bound. */
-  #holdPressed(params: Float64Array): void {
-    const slopesAt = triangle(this.#n);
+  /** Holds the parameters that the gradient presses against a bound, and frees the others. */
+  #holdPressed(heap: Float64Array): void {
+    const { at } = this.#equations;
+    const { lower, upper } = this.#setup;
     for (let j = 0; j < this.#n; j++) {
-      this.#equations.held[j] = this.#isBlocked(params, j, this.#sums[slopesAt + j]) ? 1 : 0;
+      const pull = heap[at.sums + triangle(this.#n) + j];
+      const isPressed =
+        pull < 0 ? heap[at.point + j] <= lower[j] : pull > 0 && heap[at.point + j] >= upper[j];
+      heap[at.stiffness + j] = isPressed ? RIGID * heap[at.scales + j] : 0;
+      heap[at.targets + j] = 0;
     }
   }
 
-  #isBlocked(params: Float64Array, j: number, move: number): boolean {
-    return move < 0 ? params[j] <= this.#setup.lower[j] : move > 0 && params[j] >= this.#setup.upper[j];
+  /** Holds the parameter that the step takes out of bounds first. If there is none, it returns false. */
+  #holdAtBounds(heap: Float64Array): boolean {
+    const { at } = this.#equations;
+    const { lower, upper } = this.#setup;
+    let first = -1;
+    let firstShare = Infinity;
+    for (let j = 0; j < this.#n; j++) {
+      const from = heap[at.point + j];
+      const target = heap[at.targets + j];
+      // Rounding must not leave a held parameter just off its bound.
+      if (heap[at.stiffness + j] > 0) heap[j] = target === 0 ? from : target < 0 ? lower[j] : upper[j];
+      const inside = clipToBounds(this.#setup, j, heap[j]);
+      const share = (inside - from) / (heap[j] - from);
+      if (inside !== heap[j] && share < firstShare) {
+        first = j;
+        firstShare = share;
+      }
+    }
+    if (first < 0) return false;
+    heap[at.stiffness + first] = RIGID * heap[at.scales + first];
+    heap[at.targets + first] = clipToBounds(this.#setup, first, heap[first]) - heap[at.point + first];
+    return true;
   }
 
-  /** Sets the trial point from the last factors, and returns the drop in cost that the linear model predicts. */
-  #placeTrial(params: Float64Array, lambda: number): number {
-    const n = this.#n;
-    const equations = this.#equations;
-    const { step, held } = equations;
-    const sums = this.#sums;
-    equations.solve();
-    for (let j = 0; this.#isBounded && j < n; j++) {
-      if (held[j] || !this.#isBlocked(params, j, step[j])) continue;
-      held[j] = 1;
-      equations.factor(sums, lambda, this.#scales);
-      equations.solve();
-      j = -1;
+  /** Returns false if the normal equations are too ill-conditioned to trust. */
+  #findVariances(heap: Float64Array, { variances }: Estimate): boolean {
+    const { at, invert } = this.#equations;
+    invert();
+    for (let j = 0; j < this.#n; j++) {
+      const diagonal = heap[at.sums + triangle(j) + j];
+      variances[j] = heap[at.variances + j];
+      if (!(diagonal > TINY && variances[j] * diagonal < MOST_INFLATION)) return false;
     }
-    const slopesAt = triangle(n);
-    let predicted = 0;
-    for (let j = 0, at = 0; j < n; at += ++j) {
-      const moved = clipToBounds(this.#setup, j, params[j] + step[j]);
-      const h = moved - params[j];
-      this.#trial[j] = moved;
-      step[j] = h;
-      let slope = sums[slopesAt + j];
-      for (let k = 0; k < j; k++) slope -= sums[at + k] * step[k];
-      predicted += h * (2 * slope - sums[at + j] * h);
-    }
-    return predicted;
-  }
-
-  #finish(estimate: Estimate, promise: number): boolean {
-    const { params, variances } = estimate;
-    const equations = this.#equations;
-    const sums = this.#sums;
-    equations.solve();
-    if (this.#isBounded && equations.held.includes(1)) {
-      equations.held.fill(0);
-      if (!(equations.factor(sums, 0, this.#scales) >= 0)) return false;
-    }
-    equations.invertDiagonal(variances);
-    for (let j = 0, diagonal = 0; j < this.#n; diagonal += ++j + 1) {
-      if (!(sums[diagonal] > TINY && variances[j] * sums[diagonal] < MOST_INFLATION)) return false;
-    }
-    for (let j = 0; j < this.#n; j++) params[j] = clipToBounds(this.#setup, j, params[j] + equations.step[j]);
-    estimate.cost = Math.max(0, estimate.cost - promise);
     return true;
   }
 }

@@ -9,8 +9,8 @@ import { clipToBounds, type Setup } from './setup.ts';
 import { StartSearch } from './start-search.ts';
 import { STATUS } from './statuses.ts';
 
-/** The code of the fused kernel grows as the square of this. */
-const MOST_FUSED_PARAMETERS = 120;
+/** The code of the fused kernel grows as the cube of this. */
+const MOST_FUSED_PARAMETERS = 40;
 /** A fit that needs more is in a narrow valley, where QR does better. */
 const MOST_QUICK_ITERATIONS = 60;
 
@@ -62,7 +62,6 @@ export class BatchSolver {
     if (setup.unknown.length) this.#findStart();
     for (let j = 0; j < start.length; j++) estimate.params[j] = start[j];
 
-    this.#quick?.program.load();
     const isSettled = this.#quick?.descend(estimate, Math.min(MOST_QUICK_ITERATIONS, setup.maxIterations));
     return isSettled ? STATUS.converged : this.#fitCarefully();
   }

@@ -4,15 +4,13 @@
  * until two descents agree on the lowest cost and its residuals look like noise.
  */
 import type { Expression } from '../../expression/graph.ts';
-import { type GramProgram, triangle } from '../../kernel/gram.ts';
 import type { Evaluator } from '../../models/model.ts';
 import { Candidates } from './candidates.ts';
 import type { Curve } from './curve.ts';
 import { Estimate } from './estimate.ts';
-import { fusedProgram } from './fused.ts';
-import { NormalEquations } from './normal-equations.ts';
+import { Projection } from './projection.ts';
 import type { QuickFit } from './quick-fit.ts';
-import { clipToBounds, type Setup } from './setup.ts';
+import type { Setup } from './setup.ts';
 
 const CANDIDATES_PER_PARAMETER = 32;
 const DESCENTS_PER_ROUND = 4;
@@ -23,8 +21,6 @@ const COARSE_ROUNDS = 3;
 const SAME_COST = 1e-6;
 /** Residuals this small beside the data are rounding. */
 const EXACT = 1e-12;
-/** Keeps linear parameters finite where their terms coincide. */
-const RIDGE = 1e-12;
 
 interface Candidate {
   params: Float64Array;
@@ -36,12 +32,8 @@ export class StartSearch {
   readonly #curve: Curve;
   readonly #quick: QuickFit;
   readonly #candidates: Candidates;
-  readonly #linear: number[];
   readonly #nonlinear: number[];
-  readonly #projection: GramProgram;
-  readonly #equations: NormalEquations;
-  readonly #sums: Float64Array;
-  readonly #scales: Float64Array;
+  readonly #projection: Projection;
   readonly #trial: Estimate;
   readonly #evaluator: Evaluator;
   readonly #values: Float64Array;
@@ -53,12 +45,9 @@ export class StartSearch {
     this.#curve = curve;
     this.#quick = quick;
     this.#candidates = new Candidates(expression, setup, curve);
-    this.#linear = unknown.filter((j) => model.linearParameters?.includes(j));
-    this.#nonlinear = unknown.filter((j) => !this.#linear.includes(j));
-    this.#projection = fusedProgram(expression, setup, curve, this.#linear);
-    this.#equations = new NormalEquations(this.#linear.length);
-    this.#sums = new Float64Array(triangle(this.#linear.length + 1));
-    this.#scales = new Float64Array(this.#linear.length);
+    const linear = unknown.filter((j) => model.linearParameters?.includes(j));
+    this.#nonlinear = unknown.filter((j) => !linear.includes(j));
+    this.#projection = new Projection(expression, setup, curve, linear);
     this.#trial = new Estimate(start.length, lower.length);
     this.#evaluator = model.bind(x);
     this.#values = new Float64Array(x[0].length);
@@ -69,7 +58,7 @@ export class StartSearch {
   improve(start: Float64Array): void {
     const given = start.slice();
     this.#projection.load();
-    let best = { params: start, cost: this.#project(start) };
+    let best = { params: start, cost: this.#projection.solve(start) };
     if (this.#nonlinear.length === 0) return;
 
     const floor = (EXACT * this.#curve.size) ** 2;
@@ -78,7 +67,6 @@ export class StartSearch {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const shortlist = this.#shortlist(given, round < COARSE_ROUNDS ? 2 : 0.3);
       if (round === 0) shortlist.unshift(best);
-      this.#quick.program.load();
       for (const { params } of shortlist) {
         const end = this.#descend(params);
         if (end.cost < best.cost * (1 - SAME_COST) - floor) [best, agreeing] = [end, 1];
@@ -95,33 +83,12 @@ export class StartSearch {
     this.#projection.load();
     for (let left = CANDIDATES_PER_PARAMETER * this.#nonlinear.length; left > 0; left--) {
       for (const j of this.#nonlinear) params[j] = this.#candidates.draw(j, finest);
-      const cost = this.#project(params);
+      const cost = this.#projection.solve(params);
       if (cost >= (shortlist[DESCENTS_PER_ROUND - 1]?.cost ?? Infinity)) continue;
       const place = shortlist.findLastIndex((other) => other.cost <= cost) + 1;
       shortlist.splice(place, 0, { params: params.slice(), cost });
     }
     return shortlist.slice(0, DESCENTS_PER_ROUND);
-  }
-
-  /** Sets the unknown linear parameters to their best values, and returns the cost. */
-  #project(params: Float64Array): number {
-    const [linear, sums] = [this.#linear, this.#sums];
-    for (const j of linear) params[j] = 0;
-    this.#projection.evaluate(params, sums);
-    for (let k = 0; k < linear.length; k++) this.#scales[k] = sums[triangle(k) + k] || 1;
-    let cost = sums[sums.length - 1] - this.#equations.factor(sums, RIDGE, this.#scales);
-    this.#equations.solve();
-    const { step } = this.#equations;
-    let isClipped = false;
-    for (let k = 0; k < linear.length; k++) {
-      params[linear[k]] = clipToBounds(this.#setup, linear[k], Number.isFinite(cost) ? step[k] : 1);
-      isClipped ||= params[linear[k]] !== step[k];
-    }
-    if (isClipped) {
-      this.#projection.evaluate(params, sums);
-      cost = sums[sums.length - 1];
-    }
-    return Number.isFinite(cost) ? Math.max(cost, 0) : Infinity;
   }
 
   #descend(params: Float64Array): Candidate {
@@ -155,9 +122,8 @@ export class StartSearch {
     return this.#nonlinear.reduce((kept, j) => {
       if (!(kept[j] < 0 && -kept[j] <= this.#setup.upper[j])) return kept;
       const flipped = kept.with(j, -kept[j]);
-      this.#project(flipped);
-      this.#projection.evaluate(flipped, this.#sums);
-      return this.#sums[this.#sums.length - 1] <= cost * (1 + SAME_COST) + floor ? flipped : kept;
+      this.#projection.solve(flipped);
+      return this.#projection.costAt(flipped) <= cost * (1 + SAME_COST) + floor ? flipped : kept;
     }, params);
   }
 }

@@ -4,22 +4,26 @@ import type { Code } from '../wasm/binary.ts';
 import type { FunctionBuilder } from '../wasm/function-builder.ts';
 import { bits, f64x2 } from '../wasm/instructions.ts';
 import {
-  factorial,
   leadingBits,
   LN2_HEAD,
   LN2_TAIL,
   MANTISSA_BITS,
   ROUNDER,
   type Routine,
-  series,
+  polynomial,
 } from './routine.ts';
 
 const { abs, add, atLeast, atMost, less, mul, mulAdd, sub } = f64x2;
 const BIAS = 1023;
+/** (exp(r) - 1 - r) / r² for |r| ≤ ln(2)/2. It leaves exp within 2e-17. */
+const EXP_REST = [
+  0.5000000000000001, 0.16666666666666669, 0.04166666666662413, 0.008333333333330062, 0.0013888888917213717,
+  0.00019841269863053618, 2.4801521295954376e-5, 2.7557268459997064e-6, 2.7620088445409746e-7,
+  2.510038549551032e-8,
+];
 
-/** Taylor's series to r¹³; the next term is below 0.05 ulp. */
 function expNearZero(f: FunctionBuilder, r: Code): Code {
-  const rest = series(f, r, 12, (k) => 1 / factorial(k + 2));
+  const rest = polynomial(f, r, EXP_REST);
   return add(mulAdd(rest, mul(r, r), r), f.constant(1));
 }
 

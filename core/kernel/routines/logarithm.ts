@@ -6,13 +6,18 @@
 import type { Code } from '../wasm/binary.ts';
 import type { FunctionBuilder } from '../wasm/function-builder.ts';
 import { bits, bitsOf, f64x2 } from '../wasm/instructions.ts';
-import { leadingBits, LN2_HEAD, LN2_TAIL, MANTISSA_BITS, type Routine, series } from './routine.ts';
+import { leadingBits, LN2_HEAD, LN2_TAIL, MANTISSA_BITS, polynomial, type Routine } from './routine.ts';
 
 const { add, div, less, lessEqual, mul, mulAdd, sub } = f64x2;
 const SMALLEST_NORMAL = 2 ** -1022;
 /** 2/3 = head + tail, with 14 bits in the head. */
 const TWO_THIRDS_HEAD = 10922 / 2 ** 14;
 const TWO_THIRDS_TAIL = 2 / 3 / 2 ** 14;
+/** (2·atanh(s) - 2s - 2s³/3) / s⁵, in powers of s². */
+const ATANH_REST = [
+  0.4, 0.2857142857142937, 0.22222222221655138, 0.18181818335562422, 0.15384594944397145, 0.1333480567929862,
+  0.11706209953545593, 0.11723454509814604,
+];
 
 /** A sum and its rounding error, for |large| ≥ |small| or large = 0 (Dekker 1971). */
 function exactSum(f: FunctionBuilder, large: Code, small: Code): [Code, Code] {
@@ -42,11 +47,7 @@ export const log: Routine = {
     const square = f.keep(mul(s, s));
     const cube = f.keep(mul(square, s));
 
-    const fromS = mulAdd(
-      series(f, square, 10, (j) => 2 / (2 * j + 5)),
-      square,
-      f.constant(TWO_THIRDS_TAIL),
-    );
+    const fromS = mulAdd(polynomial(f, square, ATANH_REST), square, f.constant(TWO_THIRDS_TAIL));
     const fromD = mul(d, mulAdd(mul(d, d), f.constant(2 / 3), f.constant(2)));
     const small = mulAdd(fromS, cube, mulAdd(k, f.constant(LN2_TAIL), fromD));
     const [first, firstError] = exactSum(f, mul(k, f.constant(LN2_HEAD)), twiceS);

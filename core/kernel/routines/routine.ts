@@ -18,21 +18,25 @@ export const MANTISSA_BITS = 52;
 export const LN2_HEAD = 6.9314718036912381649e-1;
 export const LN2_TAIL = 1.90821492927058770002e-10;
 
-export function factorial(n: number): number {
-  return n < 2 ? 1 : n * factorial(n - 1);
-}
-
 /** A mask that keeps the first `count` significant bits of a double. */
 export function leadingBits(count: number): bigint {
   return BigInt.asUintN(64, -1n << BigInt(53 - count));
 }
 
-/** Σ coefficient(k)·x^k for k < terms. Even and odd terms are summed apart, which halves the wait for each product. */
-export function series(f: FunctionBuilder, x: Code, terms: number, coefficient: (k: number) => number): Code {
-  const square = f.keep(f64x2.mul(x, x));
-  const from = (k: number): Code =>
-    k + 2 < terms
-      ? f64x2.mulAdd(from(k + 2), square, f.constant(coefficient(k)))
-      : f.constant(coefficient(k));
-  return f64x2.mulAdd(from(1), x, from(0));
+/**
+ * Σ coefficients[k]·x^k by Estrin's scheme, whose products do not wait for one another as Horner's do.
+ * The coefficients in this folder interpolate at Chebyshev nodes (mpmath's `chebyfit`, 50 digits).
+ */
+export function polynomial(f: FunctionBuilder, x: Code, coefficients: readonly number[]): Code {
+  const combine = (terms: readonly Code[], power: Code): Code => {
+    const pairs = terms.flatMap((term, k) => {
+      if (k % 2) return [];
+      return [k + 1 < terms.length ? f.keep(f64x2.mulAdd(terms[k + 1], power, term)) : term];
+    });
+    return pairs.length === 1 ? pairs[0] : combine(pairs, f.keep(f64x2.mul(power, power)));
+  };
+  return combine(
+    coefficients.map((value) => f.constant(value)),
+    x,
+  );
 }

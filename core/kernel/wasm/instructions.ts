@@ -81,6 +81,8 @@ export const f64x2 = {
   atLeast: vector(247),
   /** a·b + c, rounded once or twice as the processor likes. No algorithm here may rely on which. */
   mulAdd: vector(0x107),
+  /** c - a·b, likewise. */
+  mulSubtract: vector(0x108),
 };
 
 /** On the bits of two 64-bit lanes. */

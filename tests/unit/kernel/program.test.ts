@@ -93,9 +93,9 @@ describe('the SIMD kernel against the plain evaluator', () => {
 
   it.each(mathFunctions.all())('calls $id on points, parameters and both', ({ id, arity }) => {
     for (const args of [
-      ['x', 'x/2', 'x/3'],
-      ['a', 'b', 'c'],
-      ['a*x', 'b', '2'],
+      ['x', 'x/2', 'x/3', 'x/4'],
+      ['a', 'b', 'c', 'a'],
+      ['a*x', 'b', '2', 'x'],
     ]) {
       const { graph, root } = expressionOf(`${id}(${args.slice(0, arity).join()})`);
       const { simd, plain } = bothWays(graph, [root], [grid(45)], [0.7, 1.1, 0.3]);
