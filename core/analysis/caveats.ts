@@ -1,18 +1,10 @@
 /** What a reader must know before trusting a comparison. */
 import type { Origin } from '../benchmark/results.ts';
 import type { Grid } from './grid.ts';
-import { distinct, groupBy } from './groups.ts';
+import { distinct } from './groups.ts';
 import { certifiedFor, isUsable } from './quality.ts';
-import { type Fit, fitsIn, type Study } from './study.ts';
+import { fitsIn, type Study } from './study.ts';
 import { counted, listed } from './wording.ts';
-
-function originsOf(study: Study, fits: readonly Fit[]): Origin[] {
-  const fitsBySet = groupBy(fits, ({ row }) => row.set);
-  return study.datasets.flatMap(({ label, origins }) => {
-    const used = new Set(fitsBySet.get(label)?.map(({ summary }) => summary.origin));
-    return origins.filter(({ id }) => used.has(id));
-  });
-}
 
 function machineCaveat(origins: readonly Origin[]): string | false {
   const machines = distinct(
@@ -44,7 +36,7 @@ export function caveatsOf(study: Study, grid: Grid): string[] {
     alone && uncertified && 'With one minimizer and no certified value, the lowest known cost is its own.',
     unconfirmed.length > 0 &&
       `On ${listed(unconfirmed)} the fit with the lowest cost did not converge, so none counts as solved.`,
-    machineCaveat(originsOf(study, fits)),
+    machineCaveat(distinct(fits.map(({ origin }) => origin)).filter((origin) => origin !== undefined)),
     calledBack.length > 0 &&
       `The runtimes of ${listed(calledBack)} include calls between processes for the model's values.`,
   ].filter((caveat) => caveat !== false);

@@ -1,25 +1,19 @@
 /** The part of a study that a filter lets through. Every table, chart and verdict reads one of these. */
 import { distinct } from './groups.ts';
+import { counted } from './wording.ts';
 import type { Row } from './rows.ts';
 import { type Fit, fitsIn, type Study, type StudyColumn } from './study.ts';
 
-/** What to hide, so that whatever a live run adds is shown. */
-export interface Filter {
-  sets?: ReadonlySet<string>;
-  /** Family keys. */
-  problems?: ReadonlySet<string>;
-  software?: ReadonlySet<string>;
-  /** Solver keys. */
-  solvers?: ReadonlySet<string>;
-  /** A minimizer stays while any of its types does. */
-  types?: ReadonlySet<string>;
-  costs?: ReadonlySet<string>;
-}
+export const FACETS = ['sets', 'problems', 'software', 'solvers', 'types', 'costs'] as const;
+export type Facet = (typeof FACETS)[number];
+
+/**
+ * What to hide, so that whatever a live run adds is shown. Problems and solvers go by their keys.
+ * A minimizer stays while any of its types does.
+ */
+export type Filter = Partial<Record<Facet, string[]>>;
 
 export type Grid = Pick<Study, 'rows' | 'columns' | 'cells'>;
-
-/** Stands for the type of a minimizer that a checkpoint names and we do not know. */
-export const UNKNOWN_TYPE = 'unknown';
 
 /** The chosen rows and columns, without those that would be empty. */
 export function subgrid(
@@ -40,14 +34,15 @@ export function subgrid(
 }
 
 export function filtered(grid: Grid, hidden: Filter): Grid {
+  const [sets, problems, software, solvers, types, costs] = FACETS.map((facet) => new Set(hidden[facet]));
   return subgrid(
     grid,
-    (row) => !hidden.sets?.has(row.set) && !hidden.problems?.has(row.family.key),
+    (row) => !sets.has(row.set) && !problems.has(row.family.key),
     ({ cost, solver }) =>
-      !hidden.costs?.has(cost) &&
-      !hidden.software?.has(solver.software) &&
-      !hidden.solvers?.has(solver.key) &&
-      (solver.types.length > 0 ? solver.types : [UNKNOWN_TYPE]).some((type) => !hidden.types?.has(type)),
+      !costs.has(cost) &&
+      !software.has(solver.software) &&
+      !solvers.has(solver.key) &&
+      solver.types.some((type) => !types.has(type)),
   );
 }
 
@@ -66,4 +61,18 @@ export function ofCost(grid: Grid, cost: string): Grid {
 
 export function fitsOfColumn({ cells }: Grid, place: number): Fit[] {
   return fitsIn([cells.map((row) => row[place])]);
+}
+
+export function bySet(grid: Grid): [set: string, grid: Grid][] {
+  return distinct(grid.rows.map(({ set }) => set)).map((set) => [
+    set,
+    subgrid(grid, (row) => row.set === set),
+  ]);
+}
+
+/** `162 fits by 3 minimizers on 27 problems` */
+export function describeGrid({ rows, columns, cells }: Grid): string {
+  const solvers = distinct(columns.map(({ solver }) => solver)).length;
+  const problems = distinct(rows.map(({ family }) => family)).length;
+  return `${counted(fitsIn(cells).length, 'fit')} by ${counted(solvers, 'minimizer')} on ${counted(problems, 'problem')}`;
 }

@@ -1,6 +1,14 @@
 /** Datasets arranged for analysis: done once, after which any filter is cheap. */
 import { Flag } from '../benchmark/flags.ts';
-import { type Column, columnLabel, type Dataset, type FitSummary } from '../benchmark/results.ts';
+import {
+  type Column,
+  columnLabel,
+  type Dataset,
+  type FitSummary,
+  type Origin,
+} from '../benchmark/results.ts';
+import type { Style } from '../charts/figure.ts';
+import { minimizerStyle } from '../charts/style.ts';
 import { costFunctions } from '../cost/index.ts';
 import { distinct, groupBy } from './groups.ts';
 import { type Row, rowsOf, sortedByText } from './rows.ts';
@@ -12,6 +20,7 @@ export interface Solver extends Omit<Column, 'cost'> {
   /** As short as it can be while no other solver of the study has it. */
   name: string;
   types: readonly string[];
+  style: Required<Style>;
 }
 
 export interface StudyColumn {
@@ -24,6 +33,7 @@ export interface Fit {
   summary: FitSummary;
   row: Row;
   column: StudyColumn;
+  origin?: Origin;
   /** The final and starting costs; of a joint fit, summed over its datasets. */
   cost: number;
   initialCost: number;
@@ -43,7 +53,10 @@ export interface Study {
   cells: (Fit | undefined)[][];
 }
 
-export function minimizerKey({ software, minimizer }: Pick<Column, 'software' | 'minimizer'>): string {
+/** The type of a minimizer that a checkpoint names and we do not know. */
+const UNKNOWN_TYPE = 'unknown';
+
+function minimizerKey({ software, minimizer }: Pick<Column, 'software' | 'minimizer'>): string {
   return `${software}:${minimizer}`;
 }
 
@@ -71,13 +84,27 @@ function solversIn(columns: readonly Column[], datasets: Study['datasets']): Map
   return new Map(
     unique.map((column) => {
       const { software, minimizer, jacobian, hessian } = column;
-      const label = variants.get(minimizerKey(column))?.length === 1 ? minimizer : columnLabel(column);
+      const siblings = variants.get(minimizerKey(column)) ?? [];
+      const style = minimizerStyle(column, siblings.indexOf(column));
+      const label = siblings.length === 1 ? minimizer : columnLabel(column);
       const name = severalPrograms ? `${label} [${software}]` : label;
       const types = distinct(
         datasets.flatMap((dataset) => dataset.algorithmTypes?.[minimizerKey(column)] ?? []),
       );
       const key = solverKey(column);
-      return [key, { key, name, software, minimizer, jacobian, hessian, types }];
+      return [
+        key,
+        {
+          key,
+          name,
+          software,
+          minimizer,
+          jacobian,
+          hessian,
+          style,
+          types: types.length > 0 ? types : [UNKNOWN_TYPE],
+        },
+      ];
     }),
   );
 }
@@ -93,12 +120,17 @@ export function studyOf(datasets: readonly Dataset<FitSummary>[]): Study {
   const places = new Map(columns.map(({ key }, place) => [key, place]));
   const variantPlaces = groupBy(found.keys(), (place) => keyOfVariants(found[place]));
 
-  function cellsOf(row: Row, results: readonly FitSummary[]): (Fit | undefined)[] {
+  function cellsOf(
+    row: Row,
+    results: readonly FitSummary[],
+    origins: readonly Origin[],
+  ): (Fit | undefined)[] {
     const cells = new Array<Fit | undefined>(columns.length).fill(undefined);
     const fitAt = (place: number, summary: FitSummary): Fit => ({
       summary,
       row,
       column: columns[place],
+      origin: origins.find(({ id }) => id === summary.origin),
       cost: summary.accuracy,
       initialCost: summary.initialAccuracy,
       lowestCost: Infinity,
@@ -118,7 +150,10 @@ export function studyOf(datasets: readonly Dataset<FitSummary>[]): Study {
 
   const filled = datasets.flatMap((dataset) => {
     const results = groupBy(dataset.results, ({ problem }) => problem);
-    return rowsOf(dataset).map((row) => ({ row, cells: cellsOf(row, results.get(row.problem.name) ?? []) }));
+    return rowsOf(dataset).map((row) => ({
+      row,
+      cells: cellsOf(row, results.get(row.problem.name) ?? [], dataset.origins),
+    }));
   });
   const cells = filled.map((entry) => entry.cells);
   judge(fitsIn(cells));

@@ -55,13 +55,16 @@ const compared =
       const comparison = { measure, value, ratio, lowest };
       if (value === Infinity) return { text: 'Failed', rank: Infinity, shade: 1, best: false, comparison };
       if (Number.isNaN(value)) return { ...NOTHING, comparison };
+      const mark = measure === 'energy' && summary.energyEstimated ? '~' : '';
       const rank = summary.flag === Flag.outOfBounds ? Infinity : ratio;
       return {
-        text: inMode(
-          comparisonMode,
-          formatMeasure(value, measure),
-          Number.isFinite(ratio) ? formatG(ratio) : '–',
-        ),
+        text:
+          mark +
+          inMode(
+            comparisonMode,
+            formatMeasure(value, measure),
+            Number.isFinite(ratio) ? formatG(ratio) : '–',
+          ),
         rank,
         shade: Math.min(1, Math.log(rank) / Math.log(colourLimit)),
         best: formatG(rank) === '1',
@@ -77,11 +80,15 @@ const localMinimum: Reader = () => (fit) => {
   return { text, rank: test.q, shade: test.passed && isUsable(fit.summary) ? 0 : 1, best: false };
 };
 
+/** Rounded down, so that 5.96 is not shown as the 6 that it misses. */
+export function formatDigits(correct: number): string {
+  return (Math.floor(correct * 10) / 10).toFixed(1);
+}
+
 const digits: Reader = () => (fit) => {
   const correct = certifiedDigits(fit.summary, fit.row.problem);
   if (Number.isNaN(correct)) return NOTHING;
-  // Rounded down, so that 5.96 is not shown as the 6 that it misses.
-  const text = Number.isFinite(fit.summary.accuracy) ? (Math.floor(correct * 10) / 10).toFixed(1) : 'Failed';
+  const text = Number.isFinite(fit.summary.accuracy) ? formatDigits(correct) : 'Failed';
   return { text, rank: -correct, shade: 1 - correct / CERTIFIED_DIGITS, best: false };
 };
 
@@ -121,13 +128,48 @@ export function tableRow(
   });
 }
 
-/** False for a table with nothing to say, such as energy that nobody measured. */
-export function hasReadings(grid: Grid, type: TableType): boolean {
+/** Those of the wanted tables that have something to say: not energy, for one, if nobody measured it. */
+export function tableTypesOf(grid: Grid, wanted: readonly TableType[]): TableType[] {
   const known: Partial<Record<TableType, (fit: Fit) => boolean>> = {
     local_min: ({ summary }) => localMinimumTest(summary) !== undefined,
     energy_usage: ({ summary }) => Number.isFinite(summary.energy),
     evaluations: ({ summary }) => isUsable(summary) && summary.evaluations !== null,
     digits: ({ summary, row }) => !Number.isNaN(certifiedDigits(summary, row.problem)),
   };
-  return grid.cells.some((row) => row.some((fit) => fit && (known[type]?.(fit) ?? true)));
+  return wanted.filter((type) =>
+    grid.cells.some((row) => row.some((fit) => fit && (known[type]?.(fit) ?? true))),
+  );
+}
+
+/** Whether a table's cells are ratios to the best of their row. */
+export function isCompared(type: TableType): boolean {
+  return type !== 'local_min' && type !== 'digits';
+}
+
+export interface Sort {
+  /** The key of the column to sort by; by default, the names. */
+  column?: string;
+  descending: boolean;
+}
+
+/** The places of a grid's rows, sorted by what the column shows. Holes and unknown values come last. */
+export function rowOrder(
+  grid: Grid,
+  type: TableType,
+  settings: Settings,
+  { column, descending }: Sort,
+): number[] {
+  const order = [...grid.rows.keys()];
+  const place = grid.columns.findIndex(({ key }) => key === column);
+  if (place < 0) return descending ? order.reverse() : order;
+  const ranks = grid.cells.map((fits) => {
+    const reading = tableRow(fits, type, settings)[place]?.readings[0];
+    return (
+      (settings.comparisonMode === 'abs' ? reading?.comparison?.value : undefined) ?? reading?.rank ?? NaN
+    );
+  });
+  const isUnknown = (r: number): number => Number(Number.isNaN(ranks[r]));
+  return order.sort(
+    (a, b) => isUnknown(a) - isUnknown(b) || (descending ? -1 : 1) * (ranks[a] - ranks[b]) || 0,
+  );
 }

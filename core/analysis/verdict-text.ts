@@ -6,10 +6,17 @@ import { isSampled } from './quality.ts';
 import { type RuntimeMetric, runtimeMetricLabel } from './runtime.ts';
 import { type Settings, settingsOf } from './settings.ts';
 import { SAMPLER_FACTOR } from './solved.ts';
-import type { Interval } from './statistics.ts';
 import { type Study, studyOf } from './study.ts';
 import { type ReliabilityContest, type Standing, type Verdict, verdictOf } from './verdict.ts';
-import { counted, formatDuration, formatG, formatShare, formatTolerance, listed } from './wording.ts';
+import {
+  counted,
+  formatDuration,
+  formatG,
+  formatShare,
+  formatShareInterval,
+  formatTolerance,
+  listed,
+} from './wording.ts';
 
 export interface Finding {
   /** The claim, as a short sentence. */
@@ -29,10 +36,6 @@ const namesOf = (standings: readonly Standing[]): string =>
 const rivalsOf = (contests: readonly { rival: Standing }[]): Standing[] => contests.map(({ rival }) => rival);
 const times = (ratio: number): string => String(Number(ratio.toPrecision(ratio < 2 ? 3 : 2)));
 const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
-
-export function formatShareInterval({ low, high }: Interval): string {
-  return `${formatShare(low)} to ${formatShare(high)}`;
-}
 
 function record({ solved, total, interval }: Standing): string {
   return `${solved} of ${counted(total, 'fit')} (${formatShare(solved / total)}, 95% interval ${formatShareInterval(interval)})`;
@@ -142,7 +145,7 @@ function honestyFinding({ standings }: Verdict): Finding {
   };
 }
 
-export function meaningOfSolved(cost: string, tolerance: number): string {
+function meaningOfSolved(cost: string, tolerance: number): string {
   return isSampled(cost)
     ? `A sampler's fit is solved when its confidence measure is within ${SAMPLER_FACTOR} times the best.`
     : `A fit is solved when its cost is within ${formatTolerance(tolerance)} of the lowest known for its problem: from any minimizer or start, or certified.`;

@@ -1,4 +1,5 @@
 /** Numbers and lists as tables and sentences show them. */
+import type { Interval } from './statistics.ts';
 
 /** C's `%.4g`, which FitBenchmarking's tables use: `0.003091`, `1.868e+05`, `inf`, `nan`. */
 export function formatG(value: number, digits = 4): string {
@@ -44,6 +45,10 @@ export function formatShare(share: number): string {
   const percent = Math.round(share * 100);
   if (percent === 0 && share > 0) return '<1%';
   return percent === 100 && share < 1 ? '>99%' : `${percent}%`;
+}
+
+export function formatShareInterval({ low, high }: Interval): string {
+  return `${formatShare(low)} to ${formatShare(high)}`;
 }
 
 /** A relative tolerance: 0.001 is `0.1%`. */

@@ -27,6 +27,9 @@ export interface Drawing {
   lower?: Panel;
 }
 
+/** Pixels of a PNG per pixel of the figure: 288 to the inch. */
+export const PNG_SCALE = 3;
+
 const TOP = 10;
 const BOTTOM = 44;
 const PANEL_GAP = 12;

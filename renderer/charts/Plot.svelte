@@ -16,8 +16,8 @@
     height?: number;
     /** Called with places in figure.series and in that series' points. */
     onpick?: (series: number, index: number) => void;
-    /** Takes over a click on the legend, which otherwise hides the series. */
-    ontoggle?: (series: number) => void;
+    /** Returns true to take over a click on the legend, which otherwise hides the series. */
+    ontoggle?: (series: number) => boolean;
     /** Shown at the left of the buttons. */
     heading?: Snippet;
   }
@@ -50,8 +50,8 @@
   }
 
   function toggleSeries({ label, place }: LegendEntry): void {
-    if (ontoggle) ontoggle(place);
-    else if (!hidden.delete(label)) hidden.add(label);
+    if (ontoggle?.(place)) return;
+    if (!hidden.delete(label)) hidden.add(label);
   }
 </script>
 

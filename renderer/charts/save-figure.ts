@@ -1,10 +1,7 @@
-import { type DrawOptions, figureSvg } from '../../core/charts/draw.ts';
+import { type DrawOptions, figureSvg, PNG_SCALE } from '../../core/charts/draw.ts';
 import type { Figure } from '../../core/charts/figure.ts';
 import { slug } from '../../core/documents/file-name.ts';
 import { saveFile } from '../components/save-file.ts';
-
-/** 288 dots per inch. */
-const PNG_SCALE = 3;
 
 async function pngOf(svg: string): Promise<Blob> {
   const image = new Image();
