@@ -18,6 +18,7 @@ type PackedProblem = ProblemRecord | (Omit<ProblemRecord, 'x' | 'y' | 'e'> & { s
 
 export interface ReportData {
   title: string;
+  warnings: string[];
   /** Of the Fitbench that wrote the report. */
   version: string;
   settings: Settings;

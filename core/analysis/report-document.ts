@@ -51,13 +51,19 @@ function tableBlocks(grid: Grid, type: TableType, settings: Settings): Block[] {
   return [heading(TABLES[type].title), ...tables, ...cut];
 }
 
-export function reportDocument(title: string, study: Study, grid: Grid, settings: Settings): ReportDocument {
+export function reportDocument(
+  { title, warnings }: { title: string; warnings: string[] },
+  study: Study,
+  grid: Grid,
+  settings: Settings,
+): ReportDocument {
   const charts = settings.makePlots ? summaryCharts(grid, settings) : [];
   const isFiltered = describeGrid(grid) !== describeGrid(subgrid(study, () => true));
   return {
     title,
     subtitle: `${describeGrid(grid)}${isFiltered ? ', left by a filter' : ''}.`,
     blocks: [
+      ...warnings.map((text): Block => ({ kind: 'text', lead: 'Warning.', text })),
       ...verdictBlocks(study, grid, settings),
       ...(charts.length > 0 ? [heading('Charts')] : []),
       ...charts.map((figure): Block => ({

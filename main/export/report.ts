@@ -1,8 +1,7 @@
 /** The files of a report. Code for charts and print is loaded only for the formats that need it. */
 import { bySet, costsOf, type Filter, filtered, type Grid, ofCost } from '../../core/analysis/grid.ts';
-import { originsOf } from '../../core/analysis/provenance.ts';
 import { packDatasets } from '../../core/analysis/report-data.ts';
-import { type Settings, settingsOf } from '../../core/analysis/settings.ts';
+import type { Settings } from '../../core/analysis/settings.ts';
 import { standingsTable } from '../../core/analysis/standings.ts';
 import { studyOf } from '../../core/analysis/study.ts';
 import { TABLE_WRITERS, tableFile, type TableFormat } from '../../core/analysis/table-export.ts';
@@ -19,9 +18,14 @@ export interface Report {
   datasets: Dataset<FitSummary>[];
   /** Called only for the fits that the page has room for. */
   detailOf(label: string, fit: FitSummary): FitDetail | undefined;
-  /** These override the output options of the run that made the results. */
-  settings?: Partial<Settings>;
-  hidden?: Filter;
+  /** Doubts about the source, such as a part of it that was lost. */
+  warnings: string[];
+}
+
+/** How the results are shown. */
+export interface View {
+  settings: Settings;
+  hidden: Filter;
 }
 
 export interface ReportFile {
@@ -73,23 +77,29 @@ async function* figureFiles(
 }
 
 export async function* reportFiles(
-  report: Report,
+  { title, datasets, detailOf, warnings }: Report,
+  { settings, hidden }: View,
   formats: readonly ReportFormat[],
 ): AsyncGenerator<ReportFile> {
-  const { title, datasets, detailOf, hidden = {} } = report;
   const study = studyOf(datasets);
   const grid = filtered(study, hidden);
-  const settings = settingsOf(originsOf(study)[0]?.options?.output, report.settings);
   for (const format of new Set(formats)) {
     if (format === 'html') {
-      const data = { title, version: VERSION, settings, hidden, datasets: packDatasets(study, detailOf) };
+      const data = {
+        title,
+        warnings,
+        version: VERSION,
+        settings,
+        hidden,
+        datasets: packDatasets(study, detailOf),
+      };
       yield { path: ['report.html'], content: reportPage(data) };
     } else if (format === 'pdf') {
       const { reportDocument } = await import('../../core/analysis/report-document.ts');
       const { documentPdf } = await import('./pdf.ts');
       yield {
         path: ['report.pdf'],
-        content: await documentPdf(reportDocument(title, study, grid, settings)),
+        content: await documentPdf(reportDocument({ title, warnings }, study, grid, settings)),
       };
     } else if (format === 'svg' || format === 'png') yield* figureFiles(grid, settings, format);
     else yield* tableFiles(grid, settings, format);

@@ -1,4 +1,4 @@
-<!-- The chart that every view uses: a figure with its legend, zoom, log scales and export. -->
+<!-- @component The chart that every view uses: a figure with its legend, zoom, log scales and export. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
@@ -18,11 +18,13 @@
     onpick?: (series: number, index: number) => void;
     /** Returns true to take over a click on the legend, which otherwise hides the series. */
     ontoggle?: (series: number) => boolean;
+    /** Called with the x interval of a drag, which then zooms only with Shift. */
+    onrange?: (low: number, high: number) => void;
     /** Shown at the left of the buttons. */
     heading?: Snippet;
   }
 
-  let { figure, height = 340, onpick, ontoggle, heading }: Props = $props();
+  let { figure, height = 340, onpick, onrange, ontoggle, heading }: Props = $props();
 
   // A reader's choices last while the data change, and end when the chart shows something else.
   const subject = $derived([figure.title, figure.x.label, figure.y.label].join());
@@ -76,7 +78,7 @@
       </button>
     {/each}
   </div>
-  <PlotArea figure={shown} {height} {onpick} bind:zoom />
+  <PlotArea figure={shown} {height} {onpick} {onrange} bind:zoom />
   {#if legend.length > 1 || legend[0]?.hidden}
     <div class="legend">
       {#each legend as entry (entry.label)}

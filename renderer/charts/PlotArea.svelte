@@ -1,4 +1,4 @@
-<!-- A drawn figure that answers the pointer and the keyboard. -->
+<!-- @component A drawn figure that answers the pointer and the keyboard. -->
 <script lang="ts">
   import { drawFigure, type Zoom } from '../../core/charts/draw.ts';
   import type { Figure } from '../../core/charts/figure.ts';
@@ -12,9 +12,10 @@
     height: number;
     zoom: Zoom;
     onpick?: (series: number, index: number) => void;
+    onrange?: (low: number, high: number) => void;
   }
 
-  let { figure, height, zoom = $bindable(), onpick }: Props = $props();
+  let { figure, height, zoom = $bindable(), onpick, onrange }: Props = $props();
   const id = $props.id();
   const KEY_ZOOMS = new Map([
     ['+', 0.7],
@@ -25,7 +26,7 @@
   let area: HTMLElement;
   let width = $state(0);
   let target = $state.raw<Target>();
-  let drag = $state.raw<{ from: Spot; to: Spot }>();
+  let drag = $state.raw<{ from: Spot; to: Spot; zooms: boolean }>();
 
   const drawing = $derived(
     drawFigure(figure, { width: width || undefined, height, zoom, id, theme: chartTheme(), legend: false }),
@@ -45,7 +46,7 @@
   function onpointerdown(event: PointerEvent): void {
     if (event.button !== 0) return;
     area.setPointerCapture(event.pointerId);
-    drag = { from: spotAt(event), to: spotAt(event) };
+    drag = { from: spotAt(event), to: spotAt(event), zooms: !onrange || event.shiftKey };
   }
 
   function onpointermove(event: PointerEvent): void {
@@ -55,7 +56,9 @@
 
   function onpointerup(event: PointerEvent): void {
     if (!drag) return;
-    if (dragging) zoom = { ...zoom, ...zoomToBox(drawing, drag.from, drag.to) };
+    const box = zoomToBox(drawing, drag.from, drag.to);
+    if (dragging && drag.zooms) zoom = { ...zoom, ...box };
+    else if (box.x) onrange?.(...box.x);
     else {
       target = nearestTarget(figure, drawing, spotAt(event));
       if (target) onpick?.(target.series, target.index);
@@ -108,9 +111,9 @@
     <div
       class="box"
       style:left="{Math.min(drag.from.left, drag.to.left)}px"
-      style:top="{Math.min(drag.from.top, drag.to.top)}px"
+      style:top="{drag.zooms ? Math.min(drag.from.top, drag.to.top) : 0}px"
       style:width="{Math.abs(drag.to.left - drag.from.left)}px"
-      style:height="{Math.abs(drag.to.top - drag.from.top)}px"
+      style:height="{drag.zooms ? Math.abs(drag.to.top - drag.from.top) : height}px"
     ></div>
   {/if}
   <div aria-live="polite">

@@ -1,4 +1,4 @@
-<!-- The line and symbol that stand for a series, beside its name in a table or list. -->
+<!-- @component The line and symbol that stand for a series, beside its name in a table or list. -->
 <script lang="ts">
   import type { Style } from '../../core/charts/figure.ts';
   import { SWATCH, swatchOf } from '../../core/charts/legend.ts';

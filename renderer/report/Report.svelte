@@ -2,12 +2,14 @@
   import { untrack } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
   import { type ReportData, type ReportedFit, unpackDatasets } from '../../core/analysis/report-data.ts';
+  import Callout from '../components/Callout.svelte';
   import ViewFrame from '../components/ViewFrame.svelte';
   import { Explorer } from '../results/explorer.svelte.ts';
   import ResultsExplorer from '../results/ResultsExplorer.svelte';
+  import ResultsLayout from '../results/ResultsLayout.svelte';
 
   const { data }: { data: ReportData } = $props();
-  const { title, version, datasets, settings, hidden } = untrack(() => data);
+  const { title, warnings, version, datasets, settings, hidden } = untrack(() => data);
   const explorer = new Explorer(
     unpackDatasets(datasets),
     settings,
@@ -22,7 +24,14 @@
 </script>
 
 <main>
-  <ViewFrame {title} subtitle="A report by Fitbench {version}" fill><ResultsExplorer {explorer} /></ViewFrame>
+  <ViewFrame {title} subtitle="A report by Fitbench {version}" fill>
+    <ResultsLayout>
+      {#snippet notices()}
+        {#each warnings as warning, place (place)}<Callout tone="warning">{warning}</Callout>{/each}
+      {/snippet}
+      <ResultsExplorer {explorer} />
+    </ResultsLayout>
+  </ViewFrame>
 </main>
 
 <style>

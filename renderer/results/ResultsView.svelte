@@ -13,6 +13,7 @@
   import ExportMenu from './ExportMenu.svelte';
   import { OpenRun } from './open-run.svelte.ts';
   import ResultsExplorer from './ResultsExplorer.svelte';
+  import ResultsLayout from './ResultsLayout.svelte';
 
   const LEAST_PAUSE_MS = 400;
   /** A large run is redrawn less often, to leave the processor to the fits being timed. */
@@ -63,8 +64,8 @@
       <ExportMenu {run} job={exporting} />
     {/if}
   {/snippet}
-  <div class="layout">
-    <div class="stack notices">
+  <ResultsLayout>
+    {#snippet notices()}
       {#each [opening, exporting] as job, place (place)}
         {#if job.error}<Callout tone="bad">{job.error}</Callout>{/if}
       {/each}
@@ -90,7 +91,7 @@
           </Callout>
         {/if}
       {/if}
-    </div>
+    {/snippet}
     {#if run}
       {#key run}<ResultsExplorer explorer={run.explorer} />{/key}
     {:else if runs?.length === 0}
@@ -106,16 +107,5 @@
         <button type="button" onclick={() => show('history')}>Import in History</button>
       </EmptyState>
     {/if}
-  </div>
+  </ResultsLayout>
 </ViewFrame>
-
-<style>
-  .layout {
-    display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  }
-
-  .notices:has(> :global(*)) {
-    padding: 10px 16px 0;
-  }
-</style>

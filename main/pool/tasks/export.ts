@@ -1,15 +1,15 @@
-import type { DownloadRequest, FolderRequest } from '../../export/jobs.ts';
-import type { Progress } from '../../workbench/messages.ts';
+import type { DownloadRequest, Exported, FolderRequest, Surroundings } from '../../export/jobs.ts';
 
-type Report = (progress: Progress) => void;
+type Report = Surroundings['progress'];
 
 export const exportTasks = {
-  exportToFolder: async (
-    { home, ...request }: FolderRequest & { home: string },
-    report: Report,
-  ): Promise<string[]> => (await import('../../export/jobs.ts')).exportToFolder(request, home, report),
-  exportAsBytes: async (
-    { home, ...request }: DownloadRequest & { home: string },
-    report: Report,
-  ): Promise<Uint8Array> => (await import('../../export/jobs.ts')).exportAsBytes(request, home, report),
+  async exportToFolder(request: FolderRequest & { home: string }, progress: Report): Promise<Exported> {
+    const { exportToFolder } = await import('../../export/jobs.ts');
+    return exportToFolder(request, { history: request.home, progress });
+  },
+
+  async exportAsBytes(request: DownloadRequest & { home: string }, progress: Report): Promise<Uint8Array> {
+    const { exportAsBytes } = await import('../../export/jobs.ts');
+    return exportAsBytes(request, { history: request.home, progress });
+  },
 };

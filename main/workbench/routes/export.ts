@@ -8,7 +8,7 @@ import { idSchema, pathSchema, route } from '../route.ts';
 const QUICK_RESULTS = 1000;
 
 const exportRequest = z.strictObject({
-  source: z.strictObject({ runId: idSchema }),
+  source: z.union([z.strictObject({ runId: idSchema }), z.strictObject({ checkpoint: pathSchema })]),
   title: z.string().optional(),
   /** Checked, but given no defaults: what is left out comes from the run's own output options. */
   settings: z.custom<Partial<Settings>>((value) => settingsSchema.safeParse(value).success).optional(),
@@ -23,17 +23,16 @@ export const exportRoutes = {
     }),
     async (request, { store, pool, signal, progress }) => {
       const { source, formats } = request;
-      const isQuick =
-        formats.every((format) => DEFAULT_FORMATS.includes(format)) &&
-        store.runs.get(source.runId).results <= QUICK_RESULTS;
-      const files = isQuick
-        ? await (await import('../../export/jobs.ts')).exportToFolder(request, store, progress)
-        : await pool.run(
-            'exportToFolder',
-            { ...request, home: store.home },
-            { signal, onProgress: progress, interactive: true },
-          );
-      return { files };
+      const isSmall = 'runId' in source && store.runs.get(source.runId).results <= QUICK_RESULTS;
+      if (isSmall && formats.every((format) => DEFAULT_FORMATS.includes(format))) {
+        const { exportToFolder } = await import('../../export/jobs.ts');
+        return exportToFolder(request, { history: store, progress });
+      }
+      return pool.run(
+        'exportToFolder',
+        { ...request, home: store.home },
+        { signal, onProgress: progress, interactive: true },
+      );
     },
   ),
 
