@@ -43,6 +43,8 @@ export function compositeKind(build: (spec: ModelSpec) => Model): ModelKind<Comp
   };
 }
 
+const UNKNOWN_EFFORT = 100;
+
 /** A member that is no expression, with the nodes of its arguments. */
 interface Opaque {
   model: Model;
@@ -77,7 +79,8 @@ export function composeModel(
   const n = parameterNames.length;
   return {
     parameterNames,
-    linearParameters: linearParametersOf({ graph, root }, n),
+    effort: parts.reduce((sum, { model }) => sum + (model.effort ?? UNKNOWN_EFFORT), graph.reachable([root]).length),
+ linearParameters: linearParametersOf({ graph, root }, n),
     bind(x) {
       const evaluators = parts.map(({ model }) => model.bind(x));
       const has = (order: Order): boolean => evaluators.every((evaluator) => evaluator[METHODS[order]]);

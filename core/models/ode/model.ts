@@ -21,6 +21,10 @@ const STEPS = 100_000;
 const STEPS_PER_TIME = 2;
 const STEPS_PER_ROW = 1000;
 
+/** For estimates of cost: the steps that a point usually takes, and the operations in each for one state. */
+const USUAL_STEPS = { row: 30, time: 5 };
+const EFFORT_PER_STEP = 200;
+
 const ONE_POINT = [new Float64Array(1)];
 
 interface Solution {
@@ -99,6 +103,7 @@ export const odeKind: ModelKind<OdeSpec> = {
     const highest = hasMovingSwitch(system) ? 0 : 2;
     return {
       parameterNames: spec.parameterNames,
+ effort: USUAL_STEPS['step' in spec ? 'row' : 'time'] * EFFORT_PER_STEP,
       bind: (x) =>
         evaluatorOf(
           x[0].length * spec.observed.length,

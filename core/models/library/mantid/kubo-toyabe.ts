@@ -84,7 +84,9 @@ function build(binWidth: number): Model {
   const lastInterval = Math.ceil(TABLE_END / binWidth) - 2;
   return {
     parameterNames: NAMES,
-    linearParameters: [0],
+    // The table, shared among about a thousand points.
+ effort: lastInterval ** 2 / 1000,
+ linearParameters: [0],
     bind([x]) {
       const places = x.map((time) => Math.abs(time) / binWidth);
       const intervals = Int32Array.from(places, (place) => Math.min(place, lastInterval));

@@ -5,7 +5,7 @@
  * parameter, so whatever depends on q and the parameters alone is computed once, outside the loop.
  */
 import { Graph, type NodeId } from '../../../expression/graph.ts';
-import type { Scope } from '../../../expression/lower.ts';
+import { lower } from '../../../expression/lower.ts';
 import { linearParametersOf } from '../../../expression/linearity.ts';
 import { compileProgram } from '../../../kernel/index.ts';
 import type { Columns, Program } from '../../../kernel/program.ts';
@@ -67,11 +67,11 @@ export type Average = keyof typeof RULES;
 export function averagedModel(
   average: Average,
   parameterNames: readonly string[],
-  integrand: (graph: Graph, scope: Scope) => NodeId,
+  integrand: string,
 ): Model {
   const n = parameterNames.length;
   const graph = new Graph();
-  const root = integrand(graph, scopeOf(graph, [...parameterNames, 'x'], COORDINATES));
+  const root = lower(graph, integrand, scopeOf(graph, [...parameterNames, 'x'], COORDINATES));
   const directions: Direction[] = RULES[average]();
   const weights = Float64Array.from(directions, ({ weight }) => weight);
   const nodes = COORDINATES.map((name) =>
@@ -79,7 +79,8 @@ export function averagedModel(
   );
   return {
     parameterNames,
-    linearParameters: linearParametersOf({ graph, root }, n),
+    effort: weights.length * graph.reachable([root]).length,
+ linearParameters: linearParametersOf({ graph, root }, n),
     bind: ([q]) =>
       evaluatorOf(q.length, (order) =>
         averaged(graph, derivativesOf(graph, root, n, order), nodes, weights, q),

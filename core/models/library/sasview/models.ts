@@ -2,11 +2,13 @@
  * SasView's small-angle scattering models in one dimension, without smearing or polydispersity.
  * x is q in 1/Å, lengths are in Å, scattering length densities in 1e-6/Å² and intensities in 1/cm.
  */
-import { lower } from '../../../expression/lower.ts';
+import { composeModel } from '../../compose.ts';
+import { evaluatorOf, METHODS } from '../../derivative-orders.ts';
+import type { Model } from '../../model.ts';
 import { type BuiltInModel, entriesOf, type Recipe } from '../entry.ts';
 import { peakOf } from '../guesses.ts';
 import { type Average, averagedModel } from './averages.ts';
-import { chainFactor } from './worm-like-chain.ts';
+import { chainModel } from './worm-like-chain.ts';
 
 const entry = entriesOf('sasview');
 
@@ -62,14 +64,28 @@ interface Shape {
   empty?: string;
 }
 
-function shape({ parameters, average, where, square = 'F^2', empty = 'V == 0' }: Shape): Recipe {
-  const integrand = `(${empty} ? 0 : 1e-4*scale/V)*(${square}) + background`;
+/** A lone disk is spared the sum over layers, which the kernel cannot vectorise. */
+function byLayers(lone: Model, stacked: Model): Model {
+  const layers = stacked.parameterNames.indexOf('n_stacking');
   return {
-    ...intensity(parameters, `1e-4*${average ? `mean(${square})` : square}/V`, where),
-    computed: average
-      ? (names, writeOut) =>
-          averagedModel(average, names, (graph, scope) => lower(graph, writeOut(integrand), scope))
-      : integrand,
+    ...stacked,
+    bind(x) {
+      const [one, several] = [lone.bind(x), stacked.bind(x)];
+      return evaluatorOf(one.size, (order) => (params, out) => (Math.round(params[layers]) === 1 ? one : several)[METHODS[order]]?.(params, out));
+    },
+  };
+}
+
+function shape({ parameters, average, where, square = 'F^2', empty = 'V == 0' }: Shape): Recipe {
+  const integrandOf = (text: string): string => `(${empty} ? 0 : 1e-4*scale/V)*(${text}) + background`;
+  const recipe = intensity(parameters, `1e-4*${average ? `mean(${square})` : square}/V`, where);
+  if (!average) return { ...recipe, computed: integrandOf(square) };
+  return {
+    ...recipe,
+    computed(names, writeOut) {
+      const meanOf = (text: string): Model => averagedModel(average, names, writeOut(integrandOf(text)));
+      return names.includes('n_stacking') ? byLayers(meanOf('F^2'), meanOf(square)) : meanOf(square);
+    },
   };
 }
 
@@ -88,11 +104,11 @@ function flexibleCylinder(): Recipe {
   };
   return {
     ...intensity(parameters, 'K*chain(x, length, kuhn_length)*mean(F^2)', where),
-    computed: (names, writeOut) =>
-      averagedModel('phi', names, (graph, scope) => {
-        const withChain = new Map([...scope, ['chain', chainFactor(graph, scope, writeOut)]]);
-        return lower(graph, writeOut('scale*K*chain*F^2 + background'), withChain);
-      }),
+    computed(names, writeOut) {
+      const models = { chain: chainModel(), section: averagedModel('phi', ['radius', 'axis_ratio'], `${where.F}^2`) };
+      const members = Object.entries(models).map(([name, model]) => ({ name, model, arguments: model.parameterNames.map(writeOut) }));
+      return composeModel(names, members, writeOut('scale*K*chain*section + background'));
+    },
   };
 }
 

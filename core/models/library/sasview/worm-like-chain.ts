@@ -3,13 +3,15 @@
  * `kuhn_length`: Pedersen and Schurtenberger (1996), with the continuity of Chen, Butler and Magid (2006).
  */
 import { differentiate } from '../../../expression/differentiate.ts';
-import type { Graph, NodeId } from '../../../expression/graph.ts';
-import { lower, type Scope } from '../../../expression/lower.ts';
+import { Graph, type NodeId } from '../../../expression/graph.ts';
+import { lower } from '../../../expression/lower.ts';
+import { expressionModel } from '../../expression-model.ts';
+import { scopeOf } from '../../formula.ts';
+import type { Model } from '../../model.ts';
 import { transplant } from '../../transplant.ts';
 import { writtenOut } from '../formula-text.ts';
 
-/** No model has this many parameters, so the leaf is free to stand for q while differentiating. */
-const SPARE_LEAF = 1000;
+
 
 const debye = (v: string): string => `exprel(2, -${v})`;
 const crossover = (s: string): string => `(1 + tanh((${s} - 1.523)/0.1477))/2`;
@@ -41,17 +43,14 @@ const LESS_ROD = `(isLong ? ${coil('s')} + Y : short) - rod`;
 const BELOW = `isLong ? (${coil('(1.05*s)')} < ${coil('s')} ? ${coil('s')} : (1 - ${crossover('s')})*${debye('s^2')}) + Y : short`;
 const BEYOND = '(U - a2)*(x/q0)^(-p1) + a2*(x/q0)^(-p2) + rod';
 
-export function chainFactor(graph: Graph, scope: Scope, writeOut: (formula: string) => string): NodeId {
-  const read = (formula: string, more: [string, NodeId][]): NodeId =>
-    lower(graph, writeOut(writtenOut(formula, PARTS)), new Map([...scope, ...more]));
-  const q = graph.parameter(SPARE_LEAF);
-  const lessRod = read(LESS_ROD, [['x', q]]);
-  const q0 = read('q0', []);
-  const [value, slope] = [lessRod, ...differentiate(graph, [lessRod], q)].map((root) =>
-    transplant(graph, { graph, root }, { parameter: (j) => (j === SPARE_LEAF ? q0 : undefined) }),
-  );
-  return read(`x <= q0 ? (${BELOW}) : ${BEYOND}`, [
-    ['U', value],
-    ['U_slope', slope],
-  ]);
+export function chainModel(): Model {
+  const names = ['length', 'kuhn_length'];
+  const graph = new Graph();
+  const scope = scopeOf(graph, names, ['x']);
+  const read = (formula: string): NodeId => lower(graph, writtenOut(formula, PARTS), scope);
+  const [lessRod, q0] = [read(LESS_ROD), read('q0')];
+  const atCrossover = (root: NodeId): NodeId => transplant(graph, { graph, root }, { predictor: () => q0 });
+  scope.set('U', atCrossover(lessRod));
+  scope.set('U_slope', atCrossover(differentiate(graph, [lessRod], graph.predictor(0))[0]));
+  return expressionModel({ graph, root: read(`x <= q0 ? (${BELOW}) : ${BEYOND}`) }, names);
 }
