@@ -79,8 +79,11 @@ export function composeModel(
   const n = parameterNames.length;
   return {
     parameterNames,
-    effort: parts.reduce((sum, { model }) => sum + (model.effort ?? UNKNOWN_EFFORT), graph.reachable([root]).length),
- linearParameters: linearParametersOf({ graph, root }, n),
+    effort: parts.reduce(
+      (sum, { model }) => sum + (model.effort ?? UNKNOWN_EFFORT),
+      graph.reachable([root]).length,
+    ),
+    linearParameters: linearParametersOf({ graph, root }, n),
     bind(x) {
       const evaluators = parts.map(({ model }) => model.bind(x));
       const has = (order: Order): boolean => evaluators.every((evaluator) => evaluator[METHODS[order]]);

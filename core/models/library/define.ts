@@ -75,7 +75,13 @@ export function define(
     guess(x, y, hints = {}) {
       const curve = curveOf(x, y, hints);
       if (curve.x.length === 0) return usable(parameters, {});
-      const start = usable(parameters, recipe.guess?.(curve) ?? {});
+      const atDefaults = (points: readonly number[]): Float64Array =>
+        evaluateModel(
+          build(),
+          [Float64Array.from(points)],
+          parameters.map(({ value }) => value),
+        );
+      const start = usable(parameters, recipe.guess?.(curve, atDefaults) ?? {});
       if (!solveFor || curve.others.length < predictors.length - 1) return start;
       return usable(parameters, { ...start, ...solveLinear(build(), start, solveFor, curve) });
     },

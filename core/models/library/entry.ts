@@ -61,8 +61,8 @@ export interface Recipe {
   /** A form of the formula that keeps its digits and limits, or the builder of a model that is no formula. */
   readonly computed?: string | ModelBuilder;
   readonly derived?: Readonly<Record<string, string>>;
-  /** Parameters that it leaves out, or gives as NaN, keep their defaults. */
-  readonly guess?: (curve: Curve) => Guess;
+  /** Parameters that it leaves out, or gives as NaN, keep their defaults. `atDefaults` evaluates the model. */
+  readonly guess?: (curve: Curve, atDefaults: (x: readonly number[]) => Float64Array) => Guess;
   /** Linear parameters, to be solved for once the others are guessed. */
   readonly solveFor?: readonly string[];
 }

@@ -49,7 +49,7 @@ function byFraction(x: number, y: number, depth: number): Complex {
 function scaledE1(x: number, y: number): Complex {
   const size = Math.sqrt(x * x + y * y);
   if (!Number.isFinite(size)) return size === Infinity ? [0, 0] : [NaN, NaN];
-  if (size >= ASYMPTOTIC_FROM) return byFraction(x, y, size > 300 ? 5 : 10);
+  if (size >= ASYMPTOTIC_FROM) return byFraction(x, y, size > 300 ? 3 : 8);
   if (size + x <= SERIES_UP_TO) return bySeries(x, y, size);
   // The fraction's error falls as exp(-√(8 depth (|z| + x))).
   return byFraction(x, y, 8 + Math.ceil(190 / (size + x)));

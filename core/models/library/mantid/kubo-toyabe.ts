@@ -85,8 +85,8 @@ function build(binWidth: number): Model {
   return {
     parameterNames: NAMES,
     // The table, shared among about a thousand points.
- effort: lastInterval ** 2 / 1000,
- linearParameters: [0],
+    effort: lastInterval ** 2 / 1000,
+    linearParameters: [0],
     bind([x]) {
       const places = x.map((time) => Math.abs(time) / binWidth);
       const intervals = Int32Array.from(places, (place) => Math.min(place, lastInterval));

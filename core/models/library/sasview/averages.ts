@@ -64,11 +64,7 @@ const RULES = {
 export type Average = keyof typeof RULES;
 
 /** The mean of an integrand in the parameters, x and the COORDINATES. */
-export function averagedModel(
-  average: Average,
-  parameterNames: readonly string[],
-  integrand: string,
-): Model {
+export function averagedModel(average: Average, parameterNames: readonly string[], integrand: string): Model {
   const n = parameterNames.length;
   const graph = new Graph();
   const root = lower(graph, integrand, scopeOf(graph, [...parameterNames, 'x'], COORDINATES));
@@ -80,7 +76,7 @@ export function averagedModel(
   return {
     parameterNames,
     effort: weights.length * graph.reachable([root]).length,
- linearParameters: linearParametersOf({ graph, root }, n),
+    linearParameters: linearParametersOf({ graph, root }, n),
     bind: ([q]) =>
       evaluatorOf(q.length, (order) =>
         averaged(graph, derivativesOf(graph, root, n, order), nodes, weights, q),

@@ -8,6 +8,7 @@ import type { Model } from '../../model.ts';
 import { type BuiltInModel, entriesOf, type Recipe } from '../entry.ts';
 import { peakOf } from '../guesses.ts';
 import { type Average, averagedModel } from './averages.ts';
+import { sizeGuess } from './size-guess.ts';
 import { chainModel } from './worm-like-chain.ts';
 
 const entry = entriesOf('sasview');
@@ -49,6 +50,7 @@ function intensity(parameters: Parameters, P: string, where?: Recipe['where']): 
     parameters: { scale: 1, background: 0.001, ...parameters },
     formula: `scale*${P} + background`,
     where,
+    guess: sizeGuess(parameters),
     solveFor: ['scale', 'background'],
   };
 }
@@ -71,7 +73,11 @@ function byLayers(lone: Model, stacked: Model): Model {
     ...stacked,
     bind(x) {
       const [one, several] = [lone.bind(x), stacked.bind(x)];
-      return evaluatorOf(one.size, (order) => (params, out) => (Math.round(params[layers]) === 1 ? one : several)[METHODS[order]]?.(params, out));
+      return evaluatorOf(
+        one.size,
+        (order) => (params, out) =>
+          (Math.round(params[layers]) === 1 ? one : several)[METHODS[order]]?.(params, out),
+      );
     },
   };
 }
@@ -105,8 +111,15 @@ function flexibleCylinder(): Recipe {
   return {
     ...intensity(parameters, 'K*chain(x, length, kuhn_length)*mean(F^2)', where),
     computed(names, writeOut) {
-      const models = { chain: chainModel(), section: averagedModel('phi', ['radius', 'axis_ratio'], `${where.F}^2`) };
-      const members = Object.entries(models).map(([name, model]) => ({ name, model, arguments: model.parameterNames.map(writeOut) }));
+      const models = {
+        chain: chainModel(),
+        section: averagedModel('phi', ['radius', 'axis_ratio'], `${where.F}^2`),
+      };
+      const members = Object.entries(models).map(([name, model]) => ({
+        name,
+        model,
+        arguments: model.parameterNames.map(writeOut),
+      }));
       return composeModel(names, members, writeOut('scale*K*chain*section + background'));
     },
   };

@@ -11,8 +11,6 @@ import type { Model } from '../../model.ts';
 import { transplant } from '../../transplant.ts';
 import { writtenOut } from '../formula-text.ts';
 
-
-
 const debye = (v: string): string => `exprel(2, -${v})`;
 const crossover = (s: string): string => `(1 + tanh((${s} - 1.523)/0.1477))/2`;
 const coil = (s: string): string =>
