@@ -8,7 +8,9 @@ export interface Model {
   readonly expression?: Expression;
   /** Parameters that enter linearly, all together, and so can be solved for. */
   readonly linearParameters?: readonly number[];
-  /** Fixes the points, doing once whatever depends on them alone. */
+  /** Roughly the arithmetic operations for each value, for a model that is no expression. Minimizers budget by it. */
+ readonly effort?: number;
+ /** Fixes the points, doing once whatever depends on them alone. */
   bind(x: Columns): Evaluator;
 }
 

@@ -32,6 +32,14 @@ function peakGuess(amplitudeScale = 1, widthScale = 1, widths = ['sigma']): (cur
   };
 }
 
+/** lmfit always starts with a narrow peak at x = 1. That is kept only if the data's peak is within its reach. */
+function lognormalGuess(curve: Curve): Guess {
+  const sigma = 0.25;
+  const { center, width, height } = peakOf(curve);
+  if (!(Math.abs(Math.log(center)) > 5 * sigma)) return { sigma };
+  return { amplitude: 2 * height * width, center: Math.log(center), sigma: width / center };
+}
+
 function peak(recipe: Recipe): Recipe {
   return { guess: peakGuess(), ...recipe, where: { z, ...recipe.where } };
 }
@@ -161,7 +169,7 @@ export const peakModels: BuiltInModel[] = [
       fwhm: '2*exp(center - sigma^2)*sinh(sigma*sqrt(2*log(2)))',
       height: 'amplitude/(sigma*sqrt(2*pi))*exp(sigma^2/2 - center)',
     },
-    guess: () => ({ sigma: 0.25 }),
+    guess: lognormalGuess,
   }),
   entry(
     'damped_oscillator',
