@@ -1,4 +1,5 @@
 /** A minimizer's claim to results. The cost, the bounds and the time limit are checked here, not trusted. */
+import { checkJacobian } from '../derivatives/check.ts';
 import type { Posterior } from '../minimizers/minimizer.ts';
 import { respectsBounds } from '../problem/problem.ts';
 import { Flag } from './flags.ts';
@@ -60,6 +61,9 @@ export function recordAttempt(prepared: PreparedCase, attempt: Attempt): FitResu
     summary.stopReason = 'The minimizer ended outside the bounds.';
   }
 
+  const doubts = options.checkJacobian ? derivativeWarnings(prepared) : [];
+  if (doubts.length > 0) summary.warnings = [...(summary.warnings ?? []), ...doubts];
+
   const m = judge.residualCount;
   const jacobian = new Float64Array(m * params.length);
   judge.jacobian(params, jacobian);
@@ -95,6 +99,13 @@ export function recordAttempt(prepared: PreparedCase, attempt: Attempt): FitResu
       },
     };
   });
+}
+
+/** Only a problem's own derivatives are checked: ours are tested, and numerical ones are what is benchmarked. */
+function derivativeWarnings({ model, problem, startParams, bounds, column }: PreparedCase): string[] {
+  const [jacobian, hessian] = [column.jacobian, column.hessian].map((id) => (id === 'analytic' ? id : undefined));
+  if (!jacobian && !hessian) return [];
+  return checkJacobian(model, problem.x, startParams, { jacobian, hessian, problem, bounds });
 }
 
 function posteriorOf(row: Row, { samples, rHat, effectiveSamples, reference }: Posterior): Posterior {

@@ -35,6 +35,7 @@ export class ModelObjective implements Objective {
   readonly #valuesAt: Float64Array;
   readonly #residuals: Float64Array;
   readonly #slopes: Float64Array;
+  #effort: number | undefined;
   readonly #jacobian = lazy(() => new Float64Array(this.residualCount * this.parameterCount));
   readonly #hessians = lazy(() => new Float64Array(this.residualCount * this.parameterCount ** 2));
 
@@ -63,6 +64,11 @@ export class ModelObjective implements Objective {
 
   get linearParameters(): readonly number[] {
     return this.#terms.curvatures ? [] : (this.#setup.model.linearParameters ?? []);
+  }
+
+  get effort(): number | undefined {
+    const { effort, expression }: Model & { effort?: number } = this.#setup.model;
+    return (this.#effort ??= effort ?? expression?.graph.reachable([expression.root]).length);
   }
 
   /** Forgets counts and kept values, so that a repeat does the same work as the first fit. */

@@ -9,6 +9,8 @@ export interface Objective {
   readonly leastSquares: boolean;
   /** Parameters in which the residuals are linear, all together. */
   readonly linearParameters: readonly number[];
+  /** Roughly the arithmetic operations per residual. Budgets rest on it, so that they do not depend on a clock. */
+  readonly effort?: number;
   cost(params: Float64Array): number;
   /** Fills r and returns the cost. */
   residuals(params: Float64Array, out: Float64Array): number;

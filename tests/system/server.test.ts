@@ -52,7 +52,7 @@ it.each([
   expect((await ask(`/api${url.search}`, headers as Record<string, string>, LIST)).status).toBe(403);
 });
 
-it.each(['/../main/cli.js', '/assets/../../../package.json', '/assets/..%2f..%2fmain%2fcli.js', '/assets/..\\..\\main\\cli.js', '/assets/'])(
+it.each(['/../main/cli.js', '/assets/../../../package.json', '/assets/..%2f..%2fmain%2fcli.js', '/assets/..%5c..%5cmain%5ccli.js', '/assets/'])(
   'serves nothing for %s',
   async (path) => expect((await ask(path + url.search)).status).toBe(404),
 );
