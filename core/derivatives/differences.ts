@@ -75,7 +75,7 @@ export class Differences {
     let kept = h;
     for (let trial = 0; trial < MOST_TRIALS && h > 0; trial++) {
       const reach = height / axis.steepest;
-      const next = Math.min(this.#betterStep(h, reach), longest);
+      const next = Math.min(this.#betterStep(h, reach, trial === 0 ? SLACK : 4), longest);
       if (next === h || !this.withStep(next, this.#other)) break;
       if (this.#agree(out, this.#other, Math.min(kept, next)) === next > kept) {
         out.set(this.#other);
@@ -87,11 +87,11 @@ export class Differences {
   }
 
   /** The step to try after h, which is h itself if that will do. */
-  #betterStep(h: number, reach: number): number {
+  #betterStep(h: number, reach: number, slack: number): number {
     const size = Math.abs(this.#axis.origin);
     const share = this.shareFor(Number.EPSILON);
     const best = reach * this.shareFor(Number.EPSILON * Math.max(1, size / reach));
-    if ((h / best) ** this.order > SLACK) return Math.max(best, 1e-13 * size);
+    if ((h / best) ** this.order > slack) return Math.max(best, 1e-13 * size);
     if (best <= SLACK * h) return h;
     // A parameter that is tiny and has no effect is as good as 0, which says nothing of its scale.
     const isZero = size < 1e-12 && size < Number.EPSILON * reach;

@@ -1,0 +1,126 @@
+/**
+ * Whether a point is a minimum. A short step or a flat simplex does not show that: in a narrow valley both
+ * happen far from one. The residuals' linear model does, whatever the units, so it judges every general method.
+ */
+import type { Objective } from '../../cost/objective.ts';
+import { Axis } from '../../derivatives/axis.ts';
+import { Differences, largestFinite } from '../../derivatives/differences.ts';
+import { jacobianByColumns } from '../../derivatives/numerical.ts';
+import type { Bounds } from '../../problem/problem.ts';
+import { descend } from '../least-squares/descend.ts';
+import { LevenbergMarquardt } from '../least-squares/lm.ts';
+import { type Residuals, Search } from '../least-squares/search.ts';
+import { STOP_REASONS, type StopReason } from '../stop-reasons.ts';
+
+/** At a minimum, no step lowers the cost by this share. That leaves 1e-4 √(m - n) standard errors to go. */
+const NOTABLE_DROP = 1e-8;
+/** Residuals below this share of the model's size are as good as 0. */
+const EXACT_FIT = 1e-11;
+/** A unit column this near to the span of the others marks a valley that may have no end. */
+const WEAK = 1e-5;
+const RUNAWAY_GROWTH = 50;
+const MOST_TEST_STEPS = 30;
+
+/** A lower point nearby, or the reason why the search ends here. */
+export type Finding = Float64Array | StopReason | 'minimum';
+
+export class Audit {
+  readonly #search: Search;
+  readonly #start: Float64Array;
+
+  constructor(squares: Objective, start: Float64Array, bounds: Bounds | undefined, usesJacobian: boolean) {
+    this.#search = new Search(usesJacobian ? squares : differenced(squares, bounds), bounds);
+    this.#start = start;
+  }
+
+  /** Whether the linear model promises nothing notable. It tries no step. */
+  isLevel(params: Float64Array): boolean {
+    return this.#lineariseAt(params) && this.#search.subproblem.newtonDrop() <= this.#margin();
+  }
+
+  examine(params: Float64Array): Finding {
+    const search = this.#search;
+    if (!this.#lineariseAt(params)) return 'non-finite-derivative';
+    if (search.cost <= (EXACT_FIT * search.modelSize) ** 2) return 'zero-cost';
+    const margin = this.#margin();
+    if (this.#findsGentleDrop(margin)) return search.trial.slice();
+
+    // Saddles, plateaus and curved valleys need the closer look that the least-squares methods take.
+    const weakness = this.#weakness();
+    const goal = search.cost - margin;
+    const { stop } = descend(search, new LevenbergMarquardt(search), {
+      tolerance: weakness > 0 ? undefined : NOTABLE_DROP,
+      maxIterations: MOST_TEST_STEPS,
+      onIteration: (_, cost) => cost < goal,
+    });
+    if (search.cost < goal) return search.x.slice();
+    if (STOP_REASONS[stop].flag > 1) return stop;
+    return weakness > 0 && this.#hasRunAway(params, weakness) ? 'diverged' : 'minimum';
+  }
+
+  #lineariseAt(params: Float64Array): boolean {
+    this.#search.moveTo(params);
+    return this.#search.linearise();
+  }
+
+  #margin(): number {
+    const { cost, costNoise } = this.#search;
+    return NOTABLE_DROP * cost + Math.min(4 * costNoise, 1e-3 * cost);
+  }
+
+  /** Tries a step just long enough to prove the point, so that the audit does not do the method's work. */
+  #findsGentleDrop(margin: number): boolean {
+    const search = this.#search;
+    const { subproblem, model, step } = search;
+    if (subproblem.newtonDrop() <= margin) return false;
+    for (let damping = 1e10; damping > 1e-24; damping /= 10) {
+      subproblem.dampedStep(damping, model.lengths, step);
+      if (model.predictedDrop(step) < 2 * margin) continue;
+      return search.placeTrial() && search.evaluateTrial() < search.cost - margin;
+    }
+    return false;
+  }
+
+  /** How many directions the data all but fail to determine. */
+  #weakness(): number {
+    const { subproblem } = this.#search;
+    return subproblem.count - subproblem.rankAt(WEAK);
+  }
+
+  /** A model with redundant parameters is weak at its start too; one that ran down an endless valley was not. */
+  #hasRunAway(params: Float64Array, weakness: number): boolean {
+    const hasGrown = params.some(
+      (value, j) => Math.abs(value) > RUNAWAY_GROWTH * (Math.abs(this.#start[j]) || 1),
+    );
+    return hasGrown && this.#lineariseAt(this.#start) && this.#weakness() < weakness;
+  }
+}
+
+/** The residuals with a Jacobian by differences, so that a method that needs no derivatives asks for none. */
+function differenced(squares: Objective, bounds: Bounds | undefined): Residuals {
+  const { parameterCount: n, residualCount: m } = squares;
+  // Residuals carry the rounding error of the model's far larger values. Adding that size makes the steps suit it.
+  let modelSize = 0;
+  const raised = (params: Float64Array, out: Float64Array): void => {
+    squares.residuals(params, out);
+    for (let i = 0; i < m; i++) out[i] += modelSize;
+  };
+  const axis = new Axis(raised, m, n, bounds);
+  const differences = new Differences(axis, 0);
+  const byColumns = jacobianByColumns(axis, (out) => differences.adapt(out));
+  return {
+    parameterCount: n,
+    residualCount: m,
+    linearParameters: [],
+    residuals: (params, out) => squares.residuals(params, out),
+    jacobian(params, out) {
+      for (let pass = 0; pass < 2; pass++) {
+        byColumns(params, out);
+        const size = largestFinite(params.map((p, j) => p * largestFinite(out.subarray(j * m, (j + 1) * m))));
+        const wasFair = size <= 10 * modelSize && modelSize <= 10 * size;
+        modelSize = size;
+        if (wasFair) return;
+      }
+    },
+  };
+}
