@@ -12,7 +12,10 @@ export interface BundledSet {
   nist: boolean;
 }
 
-const IDS = ['nist-low', 'nist-average', 'nist-high'];
+const IDS = [
+  ...['nist-low', 'nist-average', 'nist-high'],
+  ...['counts', 'peaks', 'scattering', 'ode', 'joint', 'many-minima'],
+];
 
 export function bundledSets(): BundledSet[] {
   return IDS.map((id) => ({

@@ -1,5 +1,6 @@
+import type { Skipped } from '../../core/benchmark/plan.ts';
 import type { ProblemSet } from '../../core/problem/problem.ts';
-import { scanSets, type Skipped } from './scan.ts';
+import { scanSets } from './scan.ts';
 
 export { type BundledSet, bundledSets } from './bundled.ts';
 export { readSourceFile } from './files.ts';
@@ -16,12 +17,8 @@ export interface LoadedSets {
 export async function loadProblemSets(paths: string[]): Promise<LoadedSets> {
   const scanned = await scanSets(paths);
   const sets = scanned
-    .filter(({ read }) => read.length > 0)
-    .map(({ label, description, read }) => ({
-      label,
-      description,
-      problems: read.map(({ problem }) => problem),
-    }));
+    .filter(({ problems }) => problems.length > 0)
+    .map(({ label, description, problems }) => ({ label, description, problems }));
   return { sets: withUniqueLabels(sets), skipped: scanned.flatMap(({ skipped }) => skipped) };
 }
 

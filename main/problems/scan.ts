@@ -1,8 +1,9 @@
 /** Paths to the folders of problem files that they stand for, with each file read or its fault. */
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import type { Skipped } from '../../core/benchmark/plan.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
-import { NotAProblemError, readProblem } from '../../core/formats/index.ts';
+import { NotAProblemError } from '../../core/formats/index.ts';
 import { LIMITS } from '../../core/formats/limits.ts';
 import { decodeText } from '../../core/formats/text.ts';
 import type { Problem } from '../../core/problem/problem.ts';
@@ -10,15 +11,13 @@ import { didYouMean } from '../../core/registry.ts';
 import { bundledSets } from './bundled.ts';
 import { DEEPEST_FOLDER, fileFinder, listFolder, readSourceFile, statOf } from './files.ts';
 import { META_FILE, parseMeta, type SetMeta } from './meta.ts';
+import { readProblemFile } from './read-file.ts';
 
-export interface Skipped {
-  file: string;
-  reason: string;
-}
+type FiledProblem = Problem & { file: string };
 
 export interface ScannedSet extends SetMeta {
   folder: string;
-  read: { file: string; problem: Problem }[];
+  problems: FiledProblem[];
   skipped: Skipped[];
 }
 
@@ -39,7 +38,7 @@ export async function scanSets(paths: string[]): Promise<ScannedSet[]> {
     const sets = await scanFolder(path, 0, new Set());
     const reason = 'There are no problem files in this folder or below it.';
     if (!sets.length)
-      sets.push({ ...(await metaOf(path)), folder: path, read: [], skipped: [{ file: path, reason }] });
+      sets.push({ ...(await metaOf(path)), folder: path, problems: [], skipped: [{ file: path, reason }] });
     for (const set of sets) if (!scanned.has(keyOf(set.folder))) scanned.set(keyOf(set.folder), set);
   }
   const files = given
@@ -72,7 +71,7 @@ async function scanFolder(folder: string, depth: number, seen: Set<string>): Pro
   try {
     listing = listFolder(folder);
   } catch (error) {
-    return [{ ...(await metaOf(folder)), folder, read: [], skipped: [faultOf(folder, error)] }];
+    return [{ ...(await metaOf(folder)), folder, problems: [], skipped: [faultOf(folder, error)] }];
   }
   const names = listing.files.filter((name) => !isMeta(name));
   const { set, recognised } = await readFiles(folder, names);
@@ -88,16 +87,16 @@ async function scanFolder(folder: string, depth: number, seen: Set<string>): Pro
 async function readFiles(folder: string, names: string[]): Promise<{ set: ScannedSet; recognised: boolean }> {
   const find = fileFinder(folder);
   const dataFiles = new Set<string>();
-  const read: ScannedSet['read'] = [];
+  const read: FiledProblem[] = [];
   const faults: Fault[] = [];
   for (const file of names.map((name) => join(folder, name))) {
     try {
-      const problem = await readProblem(readSourceFile(file, LIMITS.problemFileBytes), (name) => {
+      const problem = await readProblemFile(file, (name) => {
         const found = find(name);
         if (found) dataFiles.add(resolve(found));
-        return found ? readSourceFile(found) : undefined;
+        return found;
       });
-      read.push({ file, problem: { ...problem, file } });
+      read.push({ ...problem, file });
     } catch (error) {
       const isOurs = error instanceof InputError && !(error instanceof NotAProblemError);
       faults.push({ ...faultOf(file, error), recognised: isOurs });
@@ -106,7 +105,7 @@ async function readFiles(folder: string, names: string[]): Promise<{ set: Scanne
   const reported = faults.filter(({ file, recognised }) => recognised || !dataFiles.has(resolve(file)));
   const skipped = reported.map(({ file, reason }) => ({ file, reason }));
   return {
-    set: { ...(await metaOf(folder)), folder, read: numberNamesakes(read), skipped },
+    set: { ...(await metaOf(folder)), folder, problems: numberNamesakes(read), skipped },
     recognised: read.length > 0 || reported.some(({ recognised }) => recognised),
   };
 }
@@ -139,15 +138,15 @@ async function metaOf(folder: string): Promise<SetMeta> {
 }
 
 /** Problems that share a name become "NAME 1", "NAME 2", passing over names that others have. */
-function numberNamesakes(read: ScannedSet['read']): ScannedSet['read'] {
-  const byName = Map.groupBy(read, ({ problem }) => problem.name);
+function numberNamesakes(problems: FiledProblem[]): FiledProblem[] {
+  const byName = Map.groupBy(problems, ({ name }) => name);
   const taken = new Set(byName.keys());
-  return read.map(({ file, problem }) => {
-    if (byName.get(problem.name)?.length === 1) return { file, problem };
+  return problems.map((problem) => {
+    if (byName.get(problem.name)?.length === 1) return problem;
     let number = 1;
     while (taken.has(`${problem.name} ${number}`)) number++;
     const name = `${problem.name} ${number}`;
     taken.add(name);
-    return { file, problem: { ...problem, name } };
+    return { ...problem, name };
   });
 }

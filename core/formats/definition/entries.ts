@@ -44,9 +44,8 @@ export class Entries {
 
   /** Gives the key's value, without its quotes, to `parse`, and places any fault on the key's line. */
   read<T>(key: string, parse: (value: string) => T): T | undefined {
-    const entry = this.#entries.get(key);
-    const value = unquoted(entry?.text ?? '');
-    return entry && value ? located({ line: entry.line }, () => parse(value)) : undefined;
+    const value = this.text(key)?.trim();
+    return value ? located({ line: this.lineOf(key) }, () => parse(value)) : undefined;
   }
 
   require<T>(key: string, parse: (value: string) => T): T {
@@ -56,8 +55,10 @@ export class Entries {
     return value;
   }
 
+  /** With any spaces inside its quotes: they are part of the name that FitBenchmarking's checkpoints hold. */
   text(key: string): string | undefined {
-    return this.read(key, String);
+    const value = unquoted(this.#entries.get(key)?.text ?? '');
+    return value.trim() ? value : undefined;
   }
 
   lineOf(key: string): number | undefined {
@@ -93,5 +94,5 @@ function isOpen(text: string): boolean {
 }
 
 function unquoted(text: string): string {
-  return (/^(['"])(.*)\1$/.exec(text)?.[2] ?? text).trim();
+  return /^(['"])(.*)\1$/.exec(text)?.[2] ?? text;
 }

@@ -11,6 +11,8 @@ export interface DataShape {
   predictorNames: string[];
   /** The number of y columns. */
   outputs: number;
+  /** Those of the first dataset, to guess starts from. */
+  points?: Pick<Problem, 'x' | 'y'>;
 }
 
 /** One value of the `software` key: a language for the `function` key. */

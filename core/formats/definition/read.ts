@@ -54,7 +54,7 @@ export async function readDefinition(source: ProblemSource): Promise<Problem> {
   if (outside.length) notes.push(`These start outside their ranges: ${outside.join(', ')}.`);
 
   return {
-    name: entries.text('name')?.replace(/[/\\]/g, '').trim() || stemOf(source.path),
+    name: entries.text('name')?.replace(/[/\\]/g, '') || stemOf(source.path),
     format: software.id,
     description: entries.text('description') ?? '',
     equation: single.equation,
@@ -78,14 +78,14 @@ function parseFiles(text: string): string[] {
 function parseFor(
   software: ModelSoftware,
   text: string,
-  { name, predictorNames, outputs }: Dataset,
+  { name, predictorNames, outputs, x, y }: Dataset,
 ): ParsedFunction {
   if (!software.multivariate && (predictorNames.length > 1 || outputs > 1)) {
     throw new InputError(
       `A ${software.id} function takes one x and one y, but ${name} has more. Choose with "columns = …".`,
     );
   }
-  const parsed = software.parse(text, { predictorNames, outputs });
+  const parsed = software.parse(text, { predictorNames, outputs, points: { x, y } });
   if (!parsed.parameterNames.length) throw new InputError('The function has no parameters to fit.');
   checkCount(parsed.parameterNames.length, 'parameters');
   return parsed;

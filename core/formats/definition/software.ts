@@ -2,10 +2,17 @@
 import { InputError } from '../../errors.ts';
 import { Registry } from '../../registry.ts';
 import { mantidSoftware } from '../mantid/index.ts';
+import { odeSoftware } from '../ode/index.ts';
+import { sasviewSoftware } from '../sasview/index.ts';
 import { formulaSoftware } from './formula-software.ts';
 import type { ModelSoftware } from './model-software.ts';
 
-const modelSoftware = new Registry<ModelSoftware>('software', [formulaSoftware, mantidSoftware]);
+export const modelSoftware = new Registry<ModelSoftware>('software', [
+  formulaSoftware,
+  mantidSoftware,
+  sasviewSoftware,
+  odeSoftware,
+]);
 
 /** FitBenchmarking's other kinds of problem, whose models are programs. */
 const NEEDS = new Map([

@@ -2,6 +2,7 @@
  * An options file chooses derivatives in two steps: `jac_method` names methods, and [JACOBIAN] lists the
  * variants of each. A run's options join the two, as in "scipy 2-point".
  */
+import { derivativeMethodNamed } from '../../derivatives/index.ts';
 import type { IniEntry } from './ini.ts';
 import { among, listOf } from './values.ts';
 
@@ -23,6 +24,11 @@ export const VARIANTS = new Map([
   ['default', [PLAIN]],
 ]);
 
+/** One of FitBenchmarking's methods, or the id of one of ours. */
+function methodName(text: string): string {
+  return VARIANTS.has(text.toLowerCase()) ? text.toLowerCase() : derivativeMethodNamed(text).id;
+}
+
 export function readMethods(
   { key, section }: Derivative,
   entries: IniEntry[],
@@ -42,7 +48,7 @@ export function readMethods(
   }
   const entry = entries.find((candidate) => candidate.section === 'FITTING' && candidate.key === key);
   if (!entry) return undefined;
-  const names = listOf((name) => name.toLowerCase()).read(entry);
+  const names = listOf(methodName).read(entry);
   const joined = names.flatMap((method) =>
     (variants.get(method) ?? [PLAIN]).map((variant) => (variant === PLAIN ? method : `${method} ${variant}`)),
   );

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { numpyNormals } from '../../../core/formats/definition/numpy-random.ts';
 import { buildModel } from '../../../core/models/kinds.ts';
+import { evaluateModel } from '../../../core/models/model.ts';
 import { expectClose } from '../../support/close.ts';
 import { definitionSample, readSample } from '../../support/problem-samples.ts';
 
@@ -29,6 +30,17 @@ describe('a FitBenchmark Problem file', () => {
       starts: [[2, 1, -0.1]],
     });
     expect(problem.notes).toEqual(['With no start given, these start at 1: k.']);
+  });
+
+  it('may name a built-in model, whose ties hold unless a start is given', async () => {
+    const tied = await read({ function: "'voigt; amplitude=2, center=0, sigma=1'" });
+    const free = await read({ function: "'voigt; amplitude=2, center=0, sigma=1, gamma=1'" });
+    expect([tied.starts, free.starts]).toEqual([[[2, 0, 1]], [[2, 0, 1, 1]]]);
+    const [ofTied, ofFree] = [tied, free].map(({ model, x, starts }) =>
+      evaluateModel(buildModel(model), x, starts[0]),
+    );
+    expectClose(ofTied, ofFree, 1e-14);
+    expectClose((await read({ function: 'exponential' })).starts[0], [2, 2], 1e-6);
   });
 
   it('notes what it ignores', async () => {
