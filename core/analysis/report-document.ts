@@ -66,11 +66,11 @@ export function reportDocument(
       ...warnings.map((text): Block => ({ kind: 'text', lead: 'Warning.', text })),
       ...verdictBlocks(study, grid, settings),
       ...(charts.length > 0 ? [heading('Charts')] : []),
-      ...charts.map((figure): Block => ({
+      ...charts.map((figure, place): Block => ({
         kind: 'figure',
         figure,
-        height: figure.height ?? 300,
-        caption: `${figure.title}. ${figure.caption}`,
+        height: figure.height ?? 270,
+        caption: `Figure ${place + 1}. ${figure.title}. ${figure.caption}`,
       })),
       ...tableTypesOf(grid, settings.tableTypes).flatMap((type) => tableBlocks(grid, type, settings)),
       heading('Machine, versions and options'),

@@ -1,8 +1,11 @@
 /** The colours of table cells, from the matplotlib colour map that the options name. */
 import * as d3 from 'd3';
 import type { OutputOptions } from '../benchmark/options.ts';
+import { type Theme, THEMES } from '../charts/style.ts';
 
 type ColourMap = (position: number) => string;
+
+const DEFAULT_MAP = 'magma_r';
 
 const COLOUR_MAPS = new Map<string, ColourMap>(
   Object.entries({
@@ -50,19 +53,23 @@ export function isColourMap(name: string): boolean {
   return COLOUR_MAPS.has(name.replace(/_r$/, ''));
 }
 
-/** The background and text colours of a shade from 0 to 1. An unknown colour map gives the default one. */
-export function shader({
-  colourMap,
-  colourRange: [from, to],
-}: Pick<OutputOptions, 'colourMap' | 'colourRange'>): (
-  shade: number,
-) => { fill: string; ink: string } | undefined {
-  const colourAt = COLOUR_MAPS.get(colourMap.replace(/_r$/, '')) ?? d3.interpolateMagma;
-  const reversed = colourMap.endsWith('_r') || !isColourMap(colourMap);
+/**
+ * The background and text colours of a shade from 0 to 1. An unknown colour map gives the default one.
+ * Good cells fade towards the page's own colour, so that the eye goes to the bad ones.
+ */
+export function shader(
+  { colourMap, colourRange: [from, to] }: Pick<OutputOptions, 'colourMap' | 'colourRange'>,
+  { surface }: Theme = THEMES.light,
+): (shade: number) => { fill: string; ink: string } | undefined {
+  const name = isColourMap(colourMap) ? colourMap : DEFAULT_MAP;
+  const colourAt = COLOUR_MAPS.get(name.replace(/_r$/, '')) as ColourMap;
+  // The default map ends dark, which on a dark page would hide the worst cells.
+  const flipped = name === DEFAULT_MAP && luminance(d3.rgb(surface)) < MIDDLE_LUMINANCE;
   return (shade) => {
     if (Number.isNaN(shade)) return undefined;
     const position = from + (to - from) * shade;
-    const colour = d3.rgb(colourAt(reversed ? 1 - position : position));
+    const full = colourAt(name.endsWith('_r') !== flipped ? 1 - position : position);
+    const colour = d3.rgb(d3.interpolateRgb(surface, full)(0.16 + 0.74 * Math.sqrt(shade)));
     return { fill: colour.formatHex(), ink: luminance(colour) > MIDDLE_LUMINANCE ? '#000000' : '#ffffff' };
   };
 }

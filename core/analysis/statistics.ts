@@ -1,5 +1,4 @@
 /** The few summaries and tests behind tables and verdicts. Every interval is two-sided, at 95%. */
-import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 
 export interface Interval {
   low: number;
@@ -56,12 +55,29 @@ export function signTest(wins: number, losses: number): number {
   return Math.min(1, 2 * tail);
 }
 
+const FIRST_STUDENT_QUANTILES = [12.7062, 4.30265, 3.18245, 2.77645, 2.57058, 2.44691, 2.36462];
+
+/**
+ * Student's t at 97.5%, to 5 digits (Abramowitz and Stegun 26.7.5). A library's general quantile function
+ * is 400 kB, which every report would carry and every run would load.
+ */
+function studentQuantile(freedom: number): number {
+  const z = NORMAL_QUANTILE;
+  const terms = [
+    z,
+    (z ** 3 + z) / 4,
+    (5 * z ** 5 + 16 * z ** 3 + 3 * z) / 96,
+    (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / 384,
+    (79 * z ** 9 + 776 * z ** 7 + 1482 * z ** 5 - 1920 * z ** 3 - 945 * z) / 92160,
+  ];
+  return FIRST_STUDENT_QUANTILES[freedom - 1] ?? sum(terms.map((term, power) => term / freedom ** power));
+}
+
 /** Student's interval for a mean. One value bounds nothing. */
 export function meanInterval(values: readonly number[]): Interval {
   if (values.length < 2) return { low: -Infinity, high: Infinity };
   const centre = mean(values);
   const variance = sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1);
-  const reach =
-    studentQuantile(1 - SIGNIFICANCE / 2, values.length - 1) * Math.sqrt(variance / values.length);
+  const reach = studentQuantile(values.length - 1) * Math.sqrt(variance / values.length);
   return { low: centre - reach, high: centre + reach };
 }

@@ -69,7 +69,7 @@ export function readableTable(
   const cellOf = (cell: Cell | undefined): StyledCell => {
     if (!cell) return { text: NOT_RUN };
     const text = [cell.readings.map((reading) => reading.text).join('\n'), flagMark(cell)].join(' ').trim();
-    return { text, bold: cell.readings[0].best, ...coloursOf?.(cell.readings[0].shade) };
+    return { text, bold: cell.readings.every(({ best }) => best), ...coloursOf?.(cell.readings[0].shade) };
   };
   const flags = flagsIn(grid).map((flag) => `[${flag}] ${flagText(flag)}.`);
   return {

@@ -58,7 +58,7 @@ export function describeTable(
     case 'compare':
       return `${cost} above the ${runtime}${ratio}${accuracyNotes(grid)}`;
     case 'local_min':
-      return 'True if ‖r‖ ≤ 1e-8, ‖Jᵀr‖ ≤ 0.1 or q = ‖Jᵀr‖/‖r‖ ≤ 0.1, with q in brackets. The test depends on units, ignores bounds, and needs a sum of squares.';
+      return 'True if the residuals r and their gradient g = J′r have |r| ≤ 1e-8, |g| ≤ 0.1 or |g|/|r| ≤ 0.1; that ratio is in brackets. The test depends on units, ignores bounds, and needs a sum of squares.';
     case 'energy_usage':
       return energyText(grid, ratio);
     case 'evaluations':

@@ -43,7 +43,7 @@ export const THEMES = {
   },
 } satisfies Record<string, Theme>;
 
-export const DASHES = ['', '7 3', '1.5 2.5', '8 2.5 1.5 2.5'];
+export const DASHES = ['', '7 3', '2.5 2', '9 2.5 2 2.5'];
 const SLOTS = THEMES.light.palette.length;
 
 export function paint(colour: Colour, theme: Theme): string {

@@ -6,6 +6,7 @@
   import { sizeOf } from '../../core/analysis/rows.ts';
   import { shader } from '../../core/analysis/shades.ts';
   import { rowOrder, type Sort, TABLES, tableRow, type TableType } from '../../core/analysis/tables.ts';
+  import { chartTheme } from '../charts/theme.svelte.ts';
   import Swatch from '../charts/Swatch.svelte';
   import type { Explorer } from './explorer.svelte.ts';
   import ResultCell from './ResultCell.svelte';
@@ -33,7 +34,7 @@
   const columns = $derived(
     placesInSight('columns', grid.columns.length, columnWidth, view.left, view.width - NAME_WIDTH),
   );
-  const coloursOf = $derived(shader(settings));
+  const coloursOf = $derived(shader(settings, chartTheme()));
   const severalCosts = $derived(costsOf(grid).length > 1);
   const severalSoftware = $derived(
     distinct(explorer.study.solvers.map(({ software }) => software)).length > 1,

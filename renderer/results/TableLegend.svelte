@@ -4,9 +4,10 @@
   import { shader } from '../../core/analysis/shades.ts';
   import { flagsIn, flagText, shadeKey } from '../../core/analysis/table-notes.ts';
   import { isCompared, type TableType } from '../../core/analysis/tables.ts';
+  import { chartTheme } from '../charts/theme.svelte.ts';
 
   const { grid, type, settings }: { grid: Grid; type: TableType; settings: Settings } = $props();
-  const coloursOf = $derived(shader(settings));
+  const coloursOf = $derived(shader(settings, chartTheme()));
 </script>
 
 <div class="row muted" role="note" aria-label="Legend">
