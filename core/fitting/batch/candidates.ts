@@ -70,10 +70,14 @@ export class Candidates {
     for (let k = 0; k < x.length; k++) {
       if (powers[k] === 0) continue;
       const span = this.#spans[k];
-      // Values of x themselves serve where they are spread over decades, or lie far from 0.
-      const own = random.uniform() < 0.25 ? Math.abs(x[k][random.integer(y.length)]) : 0;
       const least = (finest * span) / y.length;
-      size *= (own > least || (own > 0 && finest < 1) ? own : between(least, 3 * span)) ** powers[k];
+      const chance = random.uniform();
+      let length = between(least, 3 * span);
+      // Values of x themselves serve where they are spread over decades, or lie far from 0.
+      if (chance < 0.2) length = Math.max(Math.abs(x[k][random.integer(y.length)]), finest < 1 ? 0 : least) || length;
+      // Frequencies need an even spread.
+      else if (chance < (finest < 1 ? 0.7 : 0.35)) length = least / (1 - random.uniform());
+      size *= length ** powers[k];
       hasLength = true;
     }
     const height = Math.max(y[this.#highest], -y[this.#lowest]) || 1;

@@ -22,7 +22,8 @@ const TOLERANCE = 1e-11;
 const ROUNDING = 16 * Number.EPSILON;
 const FIRST_DAMPING = 1e-3;
 const LEAST_DAMPING = 1e-9;
-const LEAST_GAIN = 1e-4;
+/** Far above the usual 1e-4: from a poor start, a bold step that barely helps tends to land in another valley. */
+const LEAST_GAIN = 0.4;
 const MOST_REJECTIONS = 12;
 /** The normal equations lose this factor of their precision, which still leaves the errors 7 digits. */
 const MOST_INFLATION = 1e8;

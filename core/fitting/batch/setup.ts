@@ -12,7 +12,7 @@ import type { Rows } from './rows.ts';
 export interface BatchSettings {
   /** Takes the errors at their word. Otherwise standard errors are scaled by the scatter about each fit. */
   absoluteSigma?: boolean;
-  /** For each fit. The default is 1000. */
+  /** For each fit. The default is 300. */
   maxIterations?: number;
 }
 
@@ -69,7 +69,7 @@ function checkPoints({ core }: FitModel, x: Columns, points: number, freeCount: 
 
 export function prepareSetup(source: FitModel, x: Columns, rows: Rows, settings: BatchSettings): Setup {
   const { core, parameters } = source;
-  const { absoluteSigma = false, maxIterations = 1000 } = settings;
+  const { absoluteSigma = false, maxIterations = 300 } = settings;
   if (!(maxIterations >= 1)) throw new InputError('The limit on iterations must be at least 1.');
   if (core.residual) throw new InputError('A batch cannot use a residual function.');
   for (const name of rows.starts.keys()) {

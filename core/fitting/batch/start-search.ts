@@ -1,7 +1,7 @@
 /**
  * Finds a start for a curve from that curve alone. Random values of the nonlinear parameters are ranked by
  * their cost once the linear ones are solved for, and the best few are followed downhill. Rounds of that go on
- * until two descents agree on the lowest cost and its residuals look like noise.
+ * until two descents agree on the lowest cost and its residuals look like noise, or nearly all agree.
  */
 import type { Expression } from '../../expression/graph.ts';
 import type { Evaluator } from '../../models/model.ts';
@@ -18,6 +18,8 @@ const ITERATIONS_PER_DESCENT = 40;
 const MOST_ROUNDS = 16;
 /** Early rounds try no feature finer than the sampling can show, so that a frequency is found before its aliases. */
 const COARSE_ROUNDS = 3;
+/** The 95% point of χ² with two degrees of freedom. */
+const NOISE_LIMIT = 6;
 const SAME_COST = 1e-6;
 /** Residuals this small beside the data are rounding. */
 const EXACT = 1e-12;
@@ -72,7 +74,8 @@ export class StartSearch {
         if (end.cost < best.cost * (1 - SAME_COST) - floor) [best, agreeing] = [end, 1];
         else if (end.cost <= best.cost * (1 + SAME_COST) + floor) agreeing++;
       }
-      if (best.cost <= floor || (agreeing > 1 && this.#leavesNoise(best.params))) break;
+      const isOnlyMinimum = round > 0 && agreeing >= 0.75 * DESCENTS_PER_ROUND * (round + 1);
+      if (best.cost <= floor || isOnlyMinimum || (agreeing > 1 && this.#leavesNoise(best.params))) break;
     }
     start.set(this.#withPlainSigns(best, floor));
   }
@@ -99,21 +102,23 @@ export class StartSearch {
     return { params: trial.params.slice(), cost: trial.cost };
   }
 
-  /** Whether neighbouring residuals are correlated by less than two standard errors. */
+  /** Whether residuals one and two points apart are uncorrelated (Box and Pierce 1970). */
   #leavesNoise(params: Float64Array): boolean {
     const { y, weights, used } = this.#curve;
     this.#evaluator.values(params, this.#values);
-    let [previous, products, squares] = [0, 0, 0];
+    let [previous, beforeThat, squares, near, far] = [0, 0, 0, 0, 0];
     for (const i of this.#alongX) {
       if (weights[i] === 0) continue;
       const residual = weights[i] * (y[i] - this.#values[i]);
-      products += previous * residual;
       squares += residual * residual;
+      near += residual * previous;
+      far += residual * beforeThat;
+      beforeThat = previous;
       previous = residual;
     }
     // Fitting itself leaves a negative correlation, of about one part in m for each parameter.
-    const correlation = products / squares + this.#setup.lower.length / used;
-    return Math.abs(correlation) < 2 / Math.sqrt(used);
+    const bias = this.#setup.lower.length / used;
+    return used * ((near / squares + bias) ** 2 + (far / squares + bias) ** 2) < NOISE_LIMIT;
   }
 
   /** Makes positive each parameter whose sign does not matter, such as the width of a Gaussian. */
