@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs';
 import type { Dataset, FitSummary } from '../../core/benchmark/results.ts';
 import { looksLikeCheckpoint, readCheckpoint } from '../../core/checkpoint/index.ts';
-import { InputError } from '../../core/errors.ts';
+import { InputError, located } from '../../core/errors.ts';
+import { isDdm, readDdm } from '../../core/formats/ddm.ts';
 import { NotAProblemError, readProblem } from '../../core/formats/index.ts';
 import { LIMITS } from '../../core/formats/limits.ts';
 import type { SourceFile } from '../../core/formats/problem-format.ts';
@@ -31,6 +32,7 @@ export async function inspect(path: string, options: TableOptions): Promise<Insp
   if (!existsSync(path) || statOf(path).isDirectory()) return inspectProblems(path);
   const file = readSourceFile(path);
   if (/\.json$/i.test(path) || looksLikeCheckpoint(file.bytes)) return inspectCheckpoint(file);
+  if (isDdm(path, file.bytes)) return inspectDdm(file);
   return (await isProblemFile(file)) ? inspectProblems(path) : inspectTable(file, options);
 }
 
@@ -66,6 +68,20 @@ async function inspectTable(file: SourceFile, options: TableOptions): Promise<In
     rows: columns[0]?.length ?? 0,
     columns: columns.map((values, k) => summaryOf(names[k], units[k], values)),
     warnings: notes.map((note) => `${file.path}: ${note}`),
+  };
+}
+
+/** As the table k, x, y, e that `fitbench series` would take in its place. */
+function inspectDdm({ path, bytes }: SourceFile): Inspection {
+  const { kind, k, x, y, e } = located({ file: path }, () => readDdm(bytes));
+  const flat = (curves: Float64Array[]): Float64Array => Float64Array.from(curves.flatMap((curve) => [...curve]));
+  const columns = { k: flat([...k].map((value) => x.map(() => value))), x: flat(y.map(() => x)), y: flat(y), ...(e && { e: flat(e) }) };
+  return {
+    kind: 'table',
+    layout: `${kind.replace('-', ' ')} of ${k.length} wave numbers k at ${x.length} lags x`,
+    rows: k.length * x.length,
+    columns: Object.entries(columns).map(([name, values]) => summaryOf(name, '', values)),
+    warnings: [],
   };
 }
 

@@ -3,7 +3,7 @@ import { runOptionsSchema } from '../../core/benchmark/options.ts';
 import { casesOf, planRun } from '../../core/benchmark/plan.ts';
 import { recordsOf } from '../../core/benchmark/rows.ts';
 import type { Dataset } from '../../core/benchmark/results.ts';
-import { ourSoftware } from '../../core/benchmark/software.ts';
+import { ownSoftware } from '../../core/benchmark/software.ts';
 import { writeCheckpoint } from '../../core/checkpoint/index.ts';
 import type { Problem } from '../../core/problem/problem.ts';
 import { describeMachine, runtimeVersions, VERSION } from '../environment.ts';
@@ -31,7 +31,7 @@ export async function sampleFiles(): Promise<SampleFile[]> {
 
 function sampleFile(name: string, problems: Problem[], minimizers: string[], seed: number): SampleFile {
   const options = runOptionsSchema.parse({ name, seed, minimizers: { fitbench: minimizers } });
-  const plan = planRun([{ label: LABEL, description: '', problems }], options, [ourSoftware(VERSION)]);
+  const plan = planRun([{ label: LABEL, description: '', problems }], options, ownSoftware(VERSION));
   const [set] = plan.sets;
   const id = crypto.randomUUID();
   const origin = { id, name, createdAt: new Date().toISOString(), machine: describeMachine(), versions: runtimeVersions(), options };

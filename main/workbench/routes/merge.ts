@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { RUNTIME_METRICS, runOptionsSchema } from '../../../core/benchmark/options.ts';
 import type { Filling } from '../../../core/checkpoint/merge/missing.ts';
 import { STRATEGIES } from '../../../core/checkpoint/merge/strategies.ts';
-import { listSoftware } from '../../external/software.ts';
 import { type Context, doubleSchema, fileInputSchema, float64Schema, idSchema, noInput, pathSchema, route } from '../route.ts';
 import { openedHome } from './history.ts';
 
@@ -42,7 +41,8 @@ const fillRequest = z.strictObject({
 });
 
 async function fillingOf(request: z.output<typeof fillRequest>, context: Context): Promise<Filling> {
-  const job = { ...request, home: openedHome(context), software: await listSoftware() };
+  const wanted = request.gaps.flatMap(({ columns }) => columns.map(({ software }) => software));
+  const job = { ...request, home: openedHome(context), software: await context.software.list(wanted) };
   return context.pool.run('findFilling', job, { signal: context.signal, interactive: true });
 }
 
@@ -68,10 +68,10 @@ export const mergeRoutes = {
 
   /** Runs those to their end, as runs of the history. */
   'merge:fill': route(fillRequest, async (request, context) => {
-    const { runner, store, signal, progress, emit } = context;
+    const { runner, software, store, signal, progress, emit } = context;
     const runIds: number[] = [];
     for (const plan of (await fillingOf(request, context)).plans) {
-      const used = (await listSoftware()).filter(({ id }) => plan.options.software.includes(id));
+      const used = (await software.list(plan.options.software)).filter(({ id }) => plan.options.software.includes(id));
       signal.throwIfAborted();
       const { id, cases } = runner.start(plan, Object.assign({}, ...used.map(({ versions }) => versions)));
       emit({ type: 'history-changed' });
