@@ -1,4 +1,4 @@
-/** Vector helpers. None allocates. */
+/** Vector helpers. Only `zeros` allocates. */
 
 export function dot(a: Float64Array, b: Float64Array): number {
   return dotAt(a, 0, b, 0, a.length);
@@ -57,4 +57,24 @@ export function addScaled(out: Float64Array, a: Float64Array, factor: number, b:
 /** out = factor·a. `out` may be a. */
 export function scaleInto(out: Float64Array, factor: number, a: Float64Array): void {
   for (let i = 0; i < out.length; i++) out[i] = factor * a[i];
+}
+
+const SLAB_LENGTH = 8192;
+/** Arrays up to this length live on the JavaScript heap, where they are cheap as they are. */
+const LONGEST_ON_HEAP = 8;
+let slab = new ArrayBuffer(0);
+let slabUsed = SLAB_LENGTH;
+
+/**
+ * A work array. Asking the system for each costs more than a small fit's arithmetic, so short ones are cut from a
+ * shared buffer. Hand out copies only: cloning or transferring such an array takes the whole buffer along.
+ */
+export function zeros(length: number): Float64Array {
+  if (length <= LONGEST_ON_HEAP || length > SLAB_LENGTH / 8) return new Float64Array(length);
+  if (slabUsed + length > SLAB_LENGTH) {
+    slab = new ArrayBuffer(SLAB_LENGTH * Float64Array.BYTES_PER_ELEMENT);
+    slabUsed = 0;
+  }
+  slabUsed += length;
+  return new Float64Array(slab, (slabUsed - length) * Float64Array.BYTES_PER_ELEMENT, length);
 }

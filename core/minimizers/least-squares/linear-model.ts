@@ -3,7 +3,7 @@
  * Forming JᵀJ instead would square the condition number.
  */
 import { reduceRows } from '../../linalg/row-reduction.ts';
-import { dotAt, normAt } from '../../linalg/vector.ts';
+import { dotAt, normAt, zeros } from '../../linalg/vector.ts';
 
 export class LinearModel {
   readonly n: number;
@@ -16,7 +16,7 @@ export class LinearModel {
 
   constructor(n: number) {
     this.n = n;
-    this.triangle = new Float64Array((n + 1) * (n + 1));
+    this.triangle = zeros((n + 1) * (n + 1));
     this.lengths = new Float64Array(n);
     this.gradient = new Float64Array(n);
   }

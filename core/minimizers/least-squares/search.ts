@@ -1,6 +1,6 @@
 /** What every least-squares method keeps: the point x with its residuals r and Jacobian J, and one trial point. */
 import type { Objective } from '../../cost/objective.ts';
-import { allFinite } from '../../linalg/vector.ts';
+import { allFinite, zeros } from '../../linalg/vector.ts';
 import type { Bounds } from '../../problem/problem.ts';
 import { LinearModel } from './linear-model.ts';
 import { Subproblem } from './subproblem.ts';
@@ -49,9 +49,9 @@ export class Search {
     this.x = new Float64Array(n);
     this.trial = new Float64Array(n);
     this.step = new Float64Array(n);
-    this.r = new Float64Array(m);
-    this.trialResiduals = new Float64Array(m);
-    this.J = new Float64Array(m * n);
+    this.r = zeros(m);
+    this.trialResiduals = zeros(m);
+    this.J = zeros(m * n);
     this.model = new LinearModel(n);
     this.subproblem = new Subproblem(this.model);
     this.pressed = new Uint8Array(n);

@@ -5,9 +5,9 @@
  * theory", Lecture Notes in Mathematics 630, section 5.
  */
 import { PivotedQr } from '../../linalg/qr.ts';
-import { foldColumn } from '../../linalg/row-reduction.ts';
+import { foldColumn } from '../../linalg/fold.ts';
 import { solveUpper, solveUpperTransposed } from '../../linalg/triangular.ts';
-import { dotAt, normAt } from '../../linalg/vector.ts';
+import { dotAt, normAt, zeros } from '../../linalg/vector.ts';
 import type { LinearModel } from './linear-model.ts';
 
 /** A unit column this near to the span of the others differs from it by rounding alone. */
@@ -41,9 +41,9 @@ export class Subproblem {
     const { n } = model;
     this.#model = model;
     this.columns = new Int32Array(n);
-    this.#triangle = new Float64Array((n + 1) * (n + 1));
-    this.#damped = new Float64Array((n + 1) * (n + 1));
-    this.#dampingRows = new Float64Array(n * (n + 1));
+    this.#triangle = zeros((n + 1) * (n + 1));
+    this.#damped = zeros((n + 1) * (n + 1));
+    this.#dampingRows = zeros(n * (n + 1));
     this.#z = new Float64Array(n);
     this.#d = new Float64Array(n);
     this.#work = new Float64Array(n);

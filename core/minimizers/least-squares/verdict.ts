@@ -27,7 +27,9 @@ export class Verdict {
   readonly #peaks: Float64Array;
   readonly #settledPeaks: Float64Array;
   readonly #start: Float64Array;
+  /** The highest rank so far, with weak columns counted and without. */
   #highestRank = 0;
+  #highestStrongRank = 0;
   #settledCost = Infinity;
   #retryCost = Infinity;
   #escapes = 0;
@@ -42,7 +44,8 @@ export class Verdict {
   /** To be called at each point of the descent. */
   observe(): void {
     const { x, cost, n, subproblem } = this.#search;
-    if (this.#highestRank < n) this.#highestRank = Math.max(this.#highestRank, subproblem.rankAt(WEAK));
+    this.#highestRank = Math.max(this.#highestRank, subproblem.rank);
+    this.#highestStrongRank = Math.max(this.#highestStrongRank, subproblem.rankAt(WEAK));
     for (let j = 0; j < n; j++) this.#peaks[j] = Math.max(this.#peaks[j], Math.abs(x[j]));
     if (cost > (1 - SETTLED) * this.#settledCost) return;
     this.#settledCost = cost;
@@ -153,8 +156,12 @@ export class Verdict {
   #hasRunAway(rank: number): boolean {
     const hasOutgrown = (sizes: Float64Array, factor: number): boolean =>
       this.#search.x.some((value, j) => sizes[j] !== 0 && Math.abs(value / sizes[j]) > factor);
+    if (hasOutgrown(this.#start, VAST_GROWTH.always)) return true;
+    // A badly conditioned minimum, as of a polynomial far from 0, may also lie a long way down a flat valley.
+    const { subproblem } = this.#search;
+    if (subproblem.rank >= this.#highestRank && this.#isNegligible(subproblem.newtonDrop())) return false;
     if (hasOutgrown(this.#settledPeaks, RUNAWAY_GROWTH)) return true;
-    return hasOutgrown(this.#start, rank < this.#highestRank ? VAST_GROWTH.withLostRank : VAST_GROWTH.always);
+    return rank < this.#highestStrongRank && hasOutgrown(this.#start, VAST_GROWTH.withLostRank);
   }
 
   /** Whether the residuals are within this share of the model's size, and a real change makes them far larger. */
