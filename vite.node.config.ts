@@ -13,7 +13,9 @@ export default defineConfig(({ mode }) => {
       outDir: `out/${mode}`,
       target: 'node20',
       rollupOptions: {
-input: isWorker ? { worker: 'main/pool/worker.ts', gsl: 'main/external/gsl/host.ts' } : 'core/index.ts',
+        input: isWorker
+          ? { worker: 'main/pool/worker.ts', gsl: 'main/external/gsl/host.ts' }
+          : 'core/index.ts',
         output: { format: isWorker ? 'cjs' : 'es', entryFileNames: names, chunkFileNames: names },
       },
     },

@@ -103,7 +103,9 @@ export function recordAttempt(prepared: PreparedCase, attempt: Attempt): FitResu
 
 /** Only a problem's own derivatives are checked: ours are tested, and numerical ones are what is benchmarked. */
 function derivativeWarnings({ model, problem, startParams, bounds, column }: PreparedCase): string[] {
-  const [jacobian, hessian] = [column.jacobian, column.hessian].map((id) => (id === 'analytic' ? id : undefined));
+  const [jacobian, hessian] = [column.jacobian, column.hessian].map((id) =>
+    id === 'analytic' ? id : undefined,
+  );
   if (!jacobian && !hessian) return [];
   return checkJacobian(model, problem.x, startParams, { jacobian, hessian, problem, bounds });
 }

@@ -16,7 +16,8 @@ export function shardOf(plan: Plan, shard: Shard | undefined): Plan {
   if (!shard) return plan;
   const { index, count } = shard;
   const cases = countCases(plan);
-  if (index > Math.min(count, cases)) throw new InputError(`Shard ${index}/${count} is empty: the run has ${cases} fits.`);
+  if (index > Math.min(count, cases))
+    throw new InputError(`Shard ${index}/${count} is empty: the run has ${cases} fits.`);
   const rows = plan.sets.flatMap(({ problems }) => problems.flatMap(startsOf)).length;
   let dealt = 0;
   const isOurs = (): boolean => dealt++ % count === index - 1;
@@ -24,10 +25,16 @@ export function shardOf(plan: Plan, shard: Shard | undefined): Plan {
   const shareOf = (planned: PlannedProblem): PlannedProblem[] =>
     rows >= count
       ? [{ ...planned, onlyStarts: startsOf(planned).filter(isOurs) }]
-      : startsOf(planned).map((start) => ({ ...planned, onlyStarts: [start], columns: planned.columns.filter(isOurs) }));
+      : startsOf(planned).map((start) => ({
+          ...planned,
+          onlyStarts: [start],
+          columns: planned.columns.filter(isOurs),
+        }));
   const sets = plan.sets.map((set) => ({
     ...set,
-    problems: set.problems.flatMap(shareOf).filter((share) => startsOf(share).length * share.columns.length > 0),
+    problems: set.problems
+      .flatMap(shareOf)
+      .filter((share) => startsOf(share).length * share.columns.length > 0),
   }));
   return { ...plan, sets: sets.filter(({ problems }) => problems.length > 0) };
 }

@@ -20,9 +20,17 @@ export function ownSoftware(version: string): SoftwareInfo[] {
   const infos = minimizers.all().map(({ solve, ...info }) => info);
   const added = infos.filter(({ id }) => pluginMinimizerIds.has(id));
   const ours = infos.filter((info) => !added.includes(info));
-  const problem = added.length ? undefined : 'No plug-in has added a minimizer. Name one with --plugin, or in Settings.';
+  const problem = added.length
+    ? undefined
+    : 'No plug-in has added a minimizer. Name one with --plugin, or in Settings.';
   return [
-    { id: OUR_SOFTWARE, label: 'Fitbench', available: true, versions: { fitbench: version }, minimizers: ours },
+    {
+      id: OUR_SOFTWARE,
+      label: 'Fitbench',
+      available: true,
+      versions: { fitbench: version },
+      minimizers: ours,
+    },
     { id: PLUGIN_SOFTWARE, label: 'Plug-ins', available: !problem, versions: {}, problem, minimizers: added },
   ];
 }

@@ -17,20 +17,33 @@ export const pluginHost: PluginHost = {
     pluginMinimizerIds.add(minimizer.id);
   },
   addCostFunction: (cost) =>
-    costFunctions.add(checked('cost function', cost, { tag: 'string', leastSquares: 'boolean', terms: 'function' })),
+    costFunctions.add(
+      checked('cost function', cost, { tag: 'string', leastSquares: 'boolean', terms: 'function' }),
+    ),
   addDerivativeMethod: (method) => derivativeMethods.add(checked('derivative method', method, {})),
   addModel(model) {
-    const { id, label = id, summary = '', ...recipe } = checked('model', model, { formula: 'string', parameters: 'object' });
+    const {
+      id,
+      label = id,
+      summary = '',
+      ...recipe
+    } = checked('model', model, { formula: 'string', parameters: 'object' });
     builtInModels.add({ id, label, summary, family: 'general', options: [], recipe: () => recipe });
   },
-  addFormat: (format) => problemFormats.add(checked('format', format, { matches: 'function', read: 'function' })),
+  addFormat: (format) =>
+    problemFormats.add(checked('format', format, { matches: 'function', read: 'function' })),
 };
 
 /** A plug-in may be plain JavaScript, so no compiler has looked at it. */
-function checked<Entry extends object>(kind: string, entry: Entry, types: Partial<Record<keyof Entry, string>>): Entry {
+function checked<Entry extends object>(
+  kind: string,
+  entry: Entry,
+  types: Partial<Record<keyof Entry, string>>,
+): Entry {
   for (const [field, type] of Object.entries({ id: 'string', ...types })) {
     const value = (entry as Record<string, unknown> | undefined)?.[field];
-    if (typeof value !== type || value === '') throw new InputError(`A ${kind} needs "${field}", of type ${type}.`);
+    if (typeof value !== type || value === '')
+      throw new InputError(`A ${kind} needs "${field}", of type ${type}.`);
   }
   return entry;
 }
@@ -45,9 +58,15 @@ function completed(minimizer: PluginMinimizer): Minimizer {
       const solution = minimizer.solve({ ...task, start: task.start.slice() });
       if (!Object.hasOwn(STOP_REASONS, solution?.stop) || !solution.params) {
         const stops = Object.keys(STOP_REASONS).join(', ');
-        throw new InputError(`${id} must return { params, stop, iterations }, where stop is one of: ${stops}.`);
+        throw new InputError(
+          `${id} must return { params, stop, iterations }, where stop is one of: ${stops}.`,
+        );
       }
-      return { ...solution, params: Float64Array.from(solution.params), iterations: solution.iterations ?? 0 };
+      return {
+        ...solution,
+        params: Float64Array.from(solution.params),
+        iterations: solution.iterations ?? 0,
+      };
     },
   };
 }

@@ -39,3 +39,9 @@ export function printTable(rows: (string | number)[][]): void {
     print(cells.join('  ').trimEnd());
   }
 }
+
+/** Broken at spaces, to suit the terminal. */
+export function wrapped(paragraph: string): string {
+  const width = Math.min(process.stdout.columns || 100, 100) - 1;
+  return paragraph.replace(new RegExp(`(.{1,${width}})(?: +|$)`, 'g'), '$1\n').trimEnd();
+}

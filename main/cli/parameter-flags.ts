@@ -60,7 +60,6 @@ function optionalNumber(text: string): number | undefined {
   const trimmed = text.trim();
   if (trimmed === '') return undefined;
   const value = parseNumber(trimmed);
-  if (value === undefined)
-    throw new InvalidArgumentError(`"${trimmed}" is not a number.`);
+  if (value === undefined) throw new InvalidArgumentError(`"${trimmed}" is not a number.`);
   return value;
 }

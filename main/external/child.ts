@@ -12,8 +12,13 @@ const LONGEST_CAUSE = 300;
 /** Reports the child's end with its last words, and returns the function that kills it and its own children. */
 export function supervise(child: ChildProcess, name: string, events: PeerEvents): () => void {
   let lastWords = '';
-  child.stderr?.setEncoding('utf8').on('data', (text) => (lastWords = (lastWords + text).slice(-LONGEST_CAUSE)));
-  child.on('error', (error) => child.pid === undefined && events.exit(`${name} cannot start: ${error.message}.`));
+  child.stderr
+    ?.setEncoding('utf8')
+    .on('data', (text) => (lastWords = (lastWords + text).slice(-LONGEST_CAUSE)));
+  child.on(
+    'error',
+    (error) => child.pid === undefined && events.exit(`${name} cannot start: ${error.message}.`),
+  );
   child.on('exit', (code, signal) => {
     killGroup(child);
     const how = signal ?? `status ${code}`;

@@ -70,10 +70,12 @@ export class Software {
 
   async runCase(input: KeyedCase, watch: Watch): Promise<CaseOutcome> {
     const { software } = input.column;
-    if (software === OUR_SOFTWARE || software === PLUGIN_SOFTWARE) return this.#pool.run('runCase', input, watch);
+    if (software === OUR_SOFTWARE || software === PLUGIN_SOFTWARE)
+      return this.#pool.run('runCase', input, watch);
     const found = await this.#find(packages.get(software));
     if (!found) throw new Error(`${software} is no longer installed.`);
-    if (found.python) return runInPython({ pool: this.#pool, peers: this.#peers, python: found.python }, input, watch);
+    if (found.python)
+      return runInPython({ pool: this.#pool, peers: this.#peers, python: found.python }, input, watch);
     const reply = await this.#askGsl({ type: 'solve', input, plugins: loadedPlugins() }, watch);
     if (reply.type === 'solved') return reply.outcome;
     throw new Error(reply.type === 'error' ? reply.message : reply.type);
@@ -91,7 +93,9 @@ export class Software {
   #find({ id, modules }: Package): Promise<Installation | undefined> {
     let found = this.#installations.get(id);
     if (!found) {
-      found = this.#lastProbe.then(() => (modules ? this.#findPython(['numpy', ...modules]) : this.#findGsl()));
+      found = this.#lastProbe.then(() =>
+        modules ? this.#findPython(['numpy', ...modules]) : this.#findGsl(),
+      );
       this.#lastProbe = found.catch(() => undefined);
       this.#installations.set(id, found);
     }
@@ -141,7 +145,9 @@ export class Software {
   }
 
   #askGsl(request: ToGsl, { signal, onProgress }: Watch): Promise<FromGsl> {
-    const script = runsFromSource ? join(packageRoot, 'main/external/gsl/host.ts') : builtPath('worker/gsl.cjs');
+    const script = runsFromSource
+      ? join(packageRoot, 'main/external/gsl/host.ts')
+      : builtPath('worker/gsl.cjs');
     const talk = async (host: Conversation<FromGsl>): Promise<FromGsl> => {
       onProgress({ stage: 'loading' });
       host.send(request);

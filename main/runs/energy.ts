@@ -54,7 +54,8 @@ export function energyMeter(watts: number, root = '/sys/class/powercap'): Instru
       const used = readNumber(file) - before[k];
       return sum + (used < 0 ? used + wrapsAt : used);
     }, 0);
-    if (microjoules === 0) return { energy: estimatedEnergy(cpuSeconds / solves, watts), energyEstimated: true };
+    if (microjoules === 0)
+      return { energy: estimatedEnergy(cpuSeconds / solves, watts), energyEstimated: true };
     // A counter covers every worker, so each takes its share of the process's CPU time.
     const share = Math.min(1, cpuSeconds / seconds(process.cpuUsage(everyThread)));
     return { energy: ((microjoules / 1e6) * share) / solves / JOULES_PER_KWH, energyEstimated: false };

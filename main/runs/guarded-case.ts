@@ -24,7 +24,8 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Runs one case. A fit that hangs, throws or kills its thread or process becomes a result like any other. */
 export async function runGuarded(
-  runCase: RunCase, input: KeyedCase,
+  runCase: RunCase,
+  input: KeyedCase,
   cancelled: AbortSignal,
 ): Promise<CaseOutcome> {
   const { maxRuntime } = input.options;

@@ -32,7 +32,8 @@ export function beginRun(db: Database, home: string, name: string, plan: Plan, o
         const datasetId = rows.addDataset(id, label, head);
         for (const planned of problems) {
           for (const start of startsOf(planned)) {
-            for (const record of recordsOf(planned.problem, start, usesErrors)) rows.addProblem(datasetId, record);
+            for (const record of recordsOf(planned.problem, start, usesErrors))
+              rows.addProblem(datasetId, record);
           }
         }
       }

@@ -31,7 +31,12 @@ export class Workbench {
   readonly #settings: SettingsFile;
   readonly #listeners = new Set<(event: WorkbenchEvent) => void>();
 
-  constructor({ home = defaultHome(), historyFolder = home, workers, fork = forkNode }: WorkbenchOptions = {}) {
+  constructor({
+    home = defaultHome(),
+    historyFolder = home,
+    workers,
+    fork = forkNode,
+  }: WorkbenchOptions = {}) {
     const warn = (message: string): void => this.#emit({ type: 'warning', message });
     this.#settings = new SettingsFile(home, warn);
     this.#store = new Store(historyFolder, warn);
@@ -58,8 +63,8 @@ export class Workbench {
         store: this.#store,
         pool: this.#pool,
         runner: this.#runner,
- software: this.#software,
- settings: this.#settings,
+        software: this.#software,
+        settings: this.#settings,
         emit: (event) => this.#emit(event),
         signal: options.signal ?? new AbortController().signal,
         progress: options.onProgress ?? (() => undefined),

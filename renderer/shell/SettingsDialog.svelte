@@ -50,8 +50,9 @@
 
     <h3>Plug-ins</h3>
     <p class="muted">
-      A plug-in is a JavaScript module that adds a minimizer, cost function, derivative method, model or format. It
-      runs with your rights, so add only one that you trust. Edits and removals take effect at the next start.
+      A plug-in is a JavaScript module that adds a minimizer, cost function, derivative method, model or
+      format. It runs with your rights, so add only one that you trust. Edits and removals take effect at the
+      next start.
     </p>
     {#each about.plugins as { path, fault } (path)}
       <div class="row">
@@ -61,12 +62,19 @@
           type="button"
           class="icon"
           aria-label="Remove {path}"
-          onclick={() => change({ plugins: paths.filter((other) => other !== path) })}><X /></button
+          onclick={() => change({ plugins: paths.filter((other) => other !== path) })}
         >
+          <X />
+        </button>
       </div>
     {/each}
     <form class="row" onsubmit={addPlugin}>
-      <input class="grow" aria-label="Plug-in file" placeholder="Path of a plug-in file" bind:value={pluginPath} />
+      <input
+        class="grow"
+        aria-label="Plug-in file"
+        placeholder="Path of a plug-in file"
+        bind:value={pluginPath}
+      />
       {#if desktop}<button type="button" onclick={browse}>Browse…</button>{/if}
       <button disabled={!pluginPath.trim()}>Add plug-in</button>
     </form>

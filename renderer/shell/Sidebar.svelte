@@ -63,7 +63,15 @@
   <div class="row foot">
     <span class="muted grow">{version}</span>
     <ThemeSwitch bind:theme />
-    <button type="button" class="icon" title="Settings" aria-label="Settings" onclick={() => (settingsOpen = true)}><Settings /></button>
+    <button
+      type="button"
+      class="icon"
+      title="Settings"
+      aria-label="Settings"
+      onclick={() => (settingsOpen = true)}
+    >
+      <Settings />
+    </button>
   </div>
 </nav>
 {#if settingsOpen}<SettingsDialog onclose={() => (settingsOpen = false)} />{/if}

@@ -17,7 +17,9 @@ export function layOutDesktopPackage() {
   const script = `
     const { Arch, build, Platform } = require('electron-builder');
     build({ targets: Platform.LINUX.createTarget('dir', Arch.x64), publish: 'never', config: JSON.parse(process.argv[1]) });`;
-  execFileSync(process.execPath, ['--input-type=commonjs', '-e', script, JSON.stringify(config)], { cwd: projectRoot });
+  execFileSync(process.execPath, ['--input-type=commonjs', '-e', script, JSON.stringify(config)], {
+    cwd: projectRoot,
+  });
 
   const resources = join(folder, 'linux-unpacked', 'resources');
   const archive = join(resources, 'app.asar');

@@ -34,7 +34,8 @@ export const app = Object.assign(new EventEmitter(), {
 export class BrowserWindow extends EventEmitter {
   readonly options: any;
   readonly webContents = Object.assign(new EventEmitter(), {
-    send: (channel: string, value: unknown) => ipcRenderer.emit(channel, { sender: 'secret' }, structuredClone(value)),
+    send: (channel: string, value: unknown) =>
+      ipcRenderer.emit(channel, { sender: 'secret' }, structuredClone(value)),
     setWindowOpenHandler: vi.fn(),
   });
   readonly loadURL = vi.fn(async () => {});
@@ -67,12 +68,20 @@ export const session = {
 export const ipcMain = { handle: (channel: string, handler: Handler) => seen.ipc.set(channel, handler) };
 export const ipcRenderer = Object.assign(new EventEmitter(), {
   invoke: async (channel: string, value?: unknown) =>
-    seen.ipc.get(channel)!({ senderFrame: { url: 'app://fitbench/#run', parent: null } }, structuredClone(value)),
+    seen.ipc.get(channel)!(
+      { senderFrame: { url: 'app://fitbench/#run', parent: null } },
+      structuredClone(value),
+    ),
 });
-export const contextBridge = { exposeInMainWorld: (name: string, api: unknown) => (seen.exposed[name] = api) };
+export const contextBridge = {
+  exposeInMainWorld: (name: string, api: unknown) => (seen.exposed[name] = api),
+};
 export const webUtils = { getPathForFile: () => '' };
 export const dialog = { showOpenDialog: vi.fn(), showErrorBox: vi.fn() };
-export const Menu = { buildFromTemplate: (template: unknown) => template, setApplicationMenu: (menu: any[]) => (seen.menu = menu) };
+export const Menu = {
+  buildFromTemplate: (template: unknown) => template,
+  setApplicationMenu: (menu: any[]) => (seen.menu = menu),
+};
 export const nativeTheme = { shouldUseDarkColors: false };
 export const screen = { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }] };
 export const utilityProcess = {

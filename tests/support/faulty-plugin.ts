@@ -1,7 +1,11 @@
 /** A plug-in whose minimizers go wrong in every way that a run must survive, and one of each other kind of entry. */
 import type { PluginHost } from '../../core/plugins/plugin.ts';
 
-const atStart = ({ start }: { start: Float64Array }) => ({ params: start, stop: 'small-step' as const, iterations: 1 });
+const atStart = ({ start }: { start: Float64Array }) => ({
+  params: start,
+  stop: 'small-step' as const,
+  iterations: 1,
+});
 
 function spin(milliseconds: number) {
   for (const until = performance.now() + milliseconds; performance.now() < until;);
@@ -46,7 +50,10 @@ export default function register(host: PluginHost) {
       subject.values(params, here);
       params.forEach((value, j) => {
         subject.values(params.with(j, value + 1), there);
-        out.set(there.map((f, i) => f - here[i]), j * m);
+        out.set(
+          there.map((f, i) => f - here[i]),
+          j * m,
+        );
       });
     },
     hessian: (subject) => subject.evaluator.hessian!,

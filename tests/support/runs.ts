@@ -27,7 +27,10 @@ export const setOf = (...problems: Problem[]) => [{ label: 'Set', description: '
 
 /** Runs one set to its end. */
 export async function runToEnd(workbench: Workbench, problems: Problem[], options: RunOptionsInput) {
-  const started = await workbench.call('run:start', { sets: setOf(...problems), options: { repeats: 1, ...options } });
+  const started = await workbench.call('run:start', {
+    sets: setOf(...problems),
+    options: { repeats: 1, ...options },
+  });
   const run = await workbench.call('run:wait', { runId: started.run.id });
   const [dataset] = (await workbench.call('run:open', { runId: run.id })).datasets;
   return { ...started, run, dataset, results: dataset.results };

@@ -24,7 +24,9 @@ async function call(channel: string, input: object) {
   return reply.value;
 }
 const menuItem = (menu: string, label: string) =>
-  seen.menu.find((item) => item.label === menu).submenu.find((item: { label: string }) => item.label === label);
+  seen.menu
+    .find((item) => item.label === menu)
+    .submenu.find((item: { label: string }) => item.label === label);
 
 beforeAll(async () => {
   resources = layOutDesktopPackage();
@@ -32,7 +34,10 @@ beforeAll(async () => {
   process.argv = ['fitbench', '--some-switch'];
   mkdirSync(join(home, 'desktop'));
   const url = import.meta.resolve('../support/fake-electron.ts');
-  registerHooks({ resolve: (name, context, next) => (name === 'electron' ? { url, shortCircuit: true } : next(name, context)) });
+  registerHooks({
+    resolve: (name, context, next) =>
+      name === 'electron' ? { url, shortCircuit: true } : next(name, context),
+  });
 
   // If the module awaited readiness, this import would never end.
   const { main } = JSON.parse(readFileSync(join(resources, 'app.asar/package.json'), 'utf8'));
@@ -50,16 +55,28 @@ beforeAll(async () => {
 
 describe('the package', () => {
   it("has a configuration that electron-builder's schema accepts, and the fuses off", async () => {
-    const { validateConfiguration } = createRequire(import.meta.url)('app-builder-lib/out/util/config/config.js');
+    const { validateConfiguration } = createRequire(import.meta.url)(
+      'app-builder-lib/out/util/config/config.js',
+    );
     const config = JSON.parse(readFileSync(join(projectRoot, 'electron-builder.json'), 'utf8'));
     await validateConfiguration(config, { isEnabled: false });
-    await expect(validateConfiguration({ ...config, asarUnpak: [] }, { isEnabled: false })).rejects.toThrow('asarUnpak');
-    expect(config.electronFuses).toMatchObject({ runAsNode: false, enableNodeOptionsEnvironmentVariable: false });
+    await expect(validateConfiguration({ ...config, asarUnpak: [] }, { isEnabled: false })).rejects.toThrow(
+      'asarUnpak',
+    );
+    expect(config.electronFuses).toMatchObject({
+      runAsNode: false,
+      enableNodeOptionsEnvironmentVariable: false,
+    });
   });
 
   it('unpacks the workers, the native module and the sets, and leaves our own Node out', () => {
     const unpacked = join(resources, 'app.asar.unpacked');
-    const needed = ['out/worker/worker.cjs', 'node_modules/piscina/dist/worker.js', 'resources/python/bridge.py', 'resources/sets'];
+    const needed = [
+      'out/worker/worker.cjs',
+      'node_modules/piscina/dist/worker.js',
+      'resources/python/bridge.py',
+      'resources/sets',
+    ];
     expect(needed.filter((path) => !existsSync(join(unpacked, path)))).toEqual([]);
     expect(readdirSync(join(unpacked, 'node_modules/better-sqlite3/prebuilds'))).toContain('linux-x64.node');
     expect(readdirSync(join(resources, 'app.asar/node_modules'))).not.toContain('node');
@@ -77,35 +94,55 @@ describe('the package', () => {
 
   it('starts other processes as utility processes', async () => {
     await call('list:software', { only: ['gsl'] });
-    expect(electron.utilityProcess.fork.mock.lastCall![0]).toBe(join(resources, 'app.asar.unpacked/out/worker/gsl.cjs'));
+    expect(electron.utilityProcess.fork.mock.lastCall![0]).toBe(
+      join(resources, 'app.asar.unpacked/out/worker/gsl.cjs'),
+    );
   });
 });
 
 describe('the guards', () => {
   it('isolate and sandbox the page, and expose the API alone', () => {
-    expect(seen.windows[0].options.webPreferences).toMatchObject({ contextIsolation: true, sandbox: true, nodeIntegration: false });
-    expect(Object.keys(seen.exposed.fitbench)).toEqual(['send', 'onNotice', 'onCommand', 'chooseFolder', 'pathOf']);
+    expect(seen.windows[0].options.webPreferences).toMatchObject({
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+    });
+    expect(Object.keys(seen.exposed.fitbench)).toEqual([
+      'send',
+      'onNotice',
+      'onCommand',
+      'chooseFolder',
+      'pathOf',
+    ]);
   });
 
   it('serve the bundle and nothing else on a scheme registered before ready', async () => {
-    expect(schemesBeforeReady).toEqual([[[{ scheme: 'app', privileges: { standard: true, secure: true, supportFetchAPI: true } }]]]);
+    expect(schemesBeforeReady).toEqual([
+      [[{ scheme: 'app', privileges: { standard: true, secure: true, supportFetchAPI: true } }]],
+    ]);
     const load = (url: string): Promise<Response> => seen.protocols.get('app')!({ url });
     const page = await load('app://fitbench/');
     expect(page.headers.get('content-security-policy')).toContain("script-src 'self';");
     const script = await load(new URL(/src="([^"]+)"/.exec(await page.text())![1], 'app://fitbench/').href);
     expect(script.headers.get('content-type')).toContain('text/javascript');
-    for (const url of ['app://other/', 'app://fitbench/assets/..%2F..%2Fmain%2Fdesktop.js', 'app://fitbench/../main/desktop.js']) {
+    for (const url of [
+      'app://other/',
+      'app://fitbench/assets/..%2F..%2Fmain%2Fdesktop.js',
+      'app://fitbench/../main/desktop.js',
+    ]) {
       expect((await load(url)).status).toBe(404);
     }
   });
 
-  it.each([null, { url: 'app://other/' }, { url: 'https://fitbench/' }, { url: 'app://fitbench/', parent: {} }])(
-    'refuse the sender %o on every channel',
-    (senderFrame) => {
-      expect(seen.ipc.size).toBe(3);
-      for (const handler of seen.ipc.values()) expect(() => handler({ senderFrame })).toThrow('Unknown sender');
-    },
-  );
+  it.each([
+    null,
+    { url: 'app://other/' },
+    { url: 'https://fitbench/' },
+    { url: 'app://fitbench/', parent: {} },
+  ])('refuse the sender %o on every channel', (senderFrame) => {
+    expect(seen.ipc.size).toBe(3);
+    for (const handler of seen.ipc.values()) expect(() => handler({ senderFrame })).toThrow('Unknown sender');
+  });
 
   it('allow no navigation, new window or network request', () => {
     const { webContents } = seen.windows[0];
@@ -118,7 +155,11 @@ describe('the guards', () => {
       electron.session.defaultSession.webRequest.onBeforeRequest.mock.lastCall![0]({ url }, answer);
       return answer.mock.lastCall![0].cancel;
     };
-    expect(['https://example.org/', 'ws://127.0.0.1/', 'file:///etc/hosts'].map(isCancelled)).toEqual([true, true, true]);
+    expect(['https://example.org/', 'ws://127.0.0.1/', 'file:///etc/hosts'].map(isCancelled)).toEqual([
+      true,
+      true,
+      true,
+    ]);
     expect(['app://fitbench/', 'blob:app://fitbench/1'].map(isCancelled)).toEqual([false, false]);
   });
 });
@@ -130,7 +171,10 @@ describe('the shell', () => {
     await menuItem('&File', 'Open…').click();
     menuItem('&View', 'Merge').click();
     expect(commands).toEqual([
-      ...['/data/early.json', join(projectRoot, 'package.json'), '/data/R&D.json'].map((path) => ({ type: 'open', paths: [path] })),
+      ...['/data/early.json', join(projectRoot, 'package.json'), '/data/R&D.json'].map((path) => ({
+        type: 'open',
+        paths: [path],
+      })),
       { type: 'show', view: 'merge' },
     ]);
     expect(seen.windows).toHaveLength(1);

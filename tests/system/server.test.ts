@@ -13,13 +13,22 @@ afterAll(() => server.stop());
 
 /** With node:http, which unlike fetch sends any Host and leaves the path as it is. */
 function ask(path: string, headers: Record<string, string> = {}, body?: Uint8Array) {
-  return new Promise<{ status?: number; headers: Record<string, unknown>; body: Buffer }>((resolve, reject) => {
-    request({ host: '127.0.0.1', port: url.port, path, headers, method: body ? 'POST' : 'GET' }, async (response) => {
-      resolve({ status: response.statusCode, headers: response.headers, body: Buffer.concat(await response.toArray()) });
-    })
-      .on('error', reject)
-      .end(body);
-  });
+  return new Promise<{ status?: number; headers: Record<string, unknown>; body: Buffer }>(
+    (resolve, reject) => {
+      request(
+        { host: '127.0.0.1', port: url.port, path, headers, method: body ? 'POST' : 'GET' },
+        async (response) => {
+          resolve({
+            status: response.statusCode,
+            headers: response.headers,
+            body: Buffer.concat(await response.toArray()),
+          });
+        },
+      )
+        .on('error', reject)
+        .end(body);
+    },
+  );
 }
 const LIST = encode({ id: '1', channel: 'run:list', input: {} });
 
@@ -27,8 +36,13 @@ it('serves the page on loopback, under a strict policy', async () => {
   expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=[0-9a-f]{48}$/);
   const { status, headers } = await ask(`/${url.search}`);
   expect(status).toBe(200);
-  expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self'; style-src 'self';/);
-  expect(decode((await ask(`/api${url.search}`, { origin: url.origin }, LIST)).body)).toEqual({ ok: true, value: [] });
+  expect(headers['content-security-policy']).toMatch(
+    /^default-src 'none'; script-src 'self'; style-src 'self';/,
+  );
+  expect(decode((await ask(`/api${url.search}`, { origin: url.origin }, LIST)).body)).toEqual({
+    ok: true,
+    value: [],
+  });
 });
 
 it('refuses a missing or wrong token everywhere', async () => {
@@ -52,14 +66,24 @@ it.each([
   expect((await ask(`/api${url.search}`, headers as Record<string, string>, LIST)).status).toBe(403);
 });
 
-it.each(['/../main/cli.js', '/assets/../../../package.json', '/assets/..%2f..%2fmain%2fcli.js', '/assets/..%5c..%5cmain%5ccli.js', '/assets/'])(
-  'serves nothing for %s',
-  async (path) => expect((await ask(path + url.search)).status).toBe(404),
-);
+it.each([
+  '/../main/cli.js',
+  '/assets/../../../package.json',
+  '/assets/..%2f..%2fmain%2fcli.js',
+  '/assets/..%5c..%5cmain%5ccli.js',
+  '/assets/',
+])('serves nothing for %s', async (path) => expect((await ask(path + url.search)).status).toBe(404));
 
 it('answers a request that it cannot read with a failure, and lives on', async () => {
-  for (const body of [Uint8Array.of(0xff, 0x00), encode({ channel: 1 }), encode({ id: '1', channel: 'run:open', input: {} })]) {
-    expect(decode((await ask(`/api${url.search}`, {}, body)).body)).toMatchObject({ ok: false, failure: { kind: 'input' } });
+  for (const body of [
+    Uint8Array.of(0xff, 0x00),
+    encode({ channel: 1 }),
+    encode({ id: '1', channel: 'run:open', input: {} }),
+  ]) {
+    expect(decode((await ask(`/api${url.search}`, {}, body)).body)).toMatchObject({
+      ok: false,
+      failure: { kind: 'input' },
+    });
   }
 });
 

@@ -6,4 +6,7 @@ import { resourcePath } from '../../main/paths.ts';
 
 await initWasm(readFileSync(fileURLToPath(import.meta.resolve('@resvg/resvg-wasm/index_bg.wasm'))));
 const svg = readFileSync(resourcePath('icons', 'icon.svg'), 'utf8');
-writeFileSync(resourcePath('icons', 'icon.png'), new Resvg(svg, { fitTo: { mode: 'width', value: 1024 } }).render().asPng());
+writeFileSync(
+  resourcePath('icons', 'icon.png'),
+  new Resvg(svg, { fitTo: { mode: 'width', value: 1024 } }).render().asPng(),
+);

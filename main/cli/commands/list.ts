@@ -11,7 +11,9 @@ type Entry = { id: string } & Record<string, string | boolean | readonly string[
 
 const LISTS: Record<string, (workbench: Workbench, software: string) => Entry[] | Promise<Entry[]>> = {
   async minimizers(workbench, software) {
-    const { minimizers } = new Registry('software', await workbench.call('list:software', { only: [] })).get(software);
+    const { minimizers } = new Registry('software', await workbench.call('list:software', { only: [] })).get(
+      software,
+    );
     return minimizers.map(({ id, label, types, supportsBounds, runsByDefault }) => {
       return { id, label, bounds: supportsBounds, default: runsByDefault, types };
     });

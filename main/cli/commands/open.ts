@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 import { findElectron, hasDisplay } from '../../launch/electron.js';
 import { packageRoot } from '../../paths.ts';
+import { openInBrowser } from '../browser.ts';
 import { warn } from '../output.ts';
 import { serveUntilStopped } from './serve.ts';
 
@@ -29,14 +30,6 @@ async function showWindow(): Promise<string | undefined> {
   }
 }
 
-async function openBrowser(url: string): Promise<void> {
-  if (!hasDisplay()) return;
-  const { default: open } = await import('open');
-  // The address is printed, so a machine with no browser loses nothing.
-  const browser = await open(url).catch(() => undefined);
-  browser?.on('error', () => undefined);
-}
-
 export function addOpen(program: Command): void {
   program
     .command('open')
@@ -45,6 +38,6 @@ export function addOpen(program: Command): void {
       const reason = await showWindow();
       if (!reason) return;
       warn(`${reason}, so Fitbench opens in a browser instead.`);
-      await serveUntilStopped(0, openBrowser);
+      await serveUntilStopped(0, openInBrowser);
     });
 }

@@ -1,19 +1,17 @@
+import { join } from 'node:path';
 import type { Command } from 'commander';
-import type { Skipped } from '../../../core/benchmark/plan.ts';
 import { InputError } from '../../../core/errors.ts';
-import { bundledSets } from '../../problems/index.ts';
+import { claimFolder, shardFolder, shardName } from '../../external/cluster/layout.ts';
 import type { RunInfo } from '../../workbench/api.ts';
 import type { Workbench } from '../../workbench/workbench.ts';
-import { printChunks, warn } from '../output.ts';
+import { warn } from '../output.ts';
 import { progressBar } from '../progress-bar.ts';
-import {
-  addRunFlags,
-  applyFlags,
-  assignMinimizers,
-  flagsWithoutEffect,
-  type RunFlags,
-} from '../run-flags.ts';
-import { runJson } from '../run-summary.ts';
+import { addRunFlags, flagsWithoutEffect, type RunFlags } from '../run/flags.ts';
+import { gatherShards } from '../run/gather.ts';
+import { prepareFolder, writeCheckpointOf, writeReport } from '../run/outputs.ts';
+import { readSetup, requestOf, type RunSetup } from '../run/request.ts';
+import { runOnSlurm } from '../run/slurm.ts';
+import { printRunJson, printSummary } from '../run/summary.ts';
 import { withWorkbench } from '../with-workbench.ts';
 
 export function addRun(program: Command): void {
@@ -24,43 +22,55 @@ export function addRun(program: Command): void {
     .action(async (paths: string[], flags: RunFlags) => {
       if (flags.resume && paths.length > 0)
         command.error('error: --resume takes no paths: the run has its own');
+      if ((flags.shards || flags.sbatch) && !flags.slurm)
+        command.error('error: --shards and --sbatch need --slurm');
       flagsWithoutEffect(command).forEach(warn);
-      await withWorkbench((workbench, signal) => run(workbench, paths, flags, signal), {
-        workers: flags.workers,
-      });
+      const setup = await readSetup(paths, flags);
+      const { shard, gather, workers } = flags;
+      if (flags.slurm) return withWorkbench((workbench) => runOnSlurm(workbench, setup, command));
+      if (gather) return withWorkbench((workbench) => gatherShards(workbench, setup, gather));
+      if (flags.load_checkpoint) return withWorkbench((workbench) => writeReport(workbench, setup));
+      if (shard)
+        setup.results = flags.results_dir
+          ? claimFolder(setup.results, shard)
+          : shardFolder(setup.results, shard);
+      const historyFolder = shard && join(setup.results, `.history-${shardName(shard)}`);
+      await withWorkbench((workbench, signal) => run(workbench, setup, signal), { workers, historyFolder });
     });
   addRunFlags(command);
 }
 
-async function run(
-  workbench: Workbench,
-  paths: string[],
-  flags: RunFlags,
-  interrupted: AbortSignal,
-): Promise<void> {
-  const started = flags.resume
-    ? await workbench.call('run:resume', { runId: flags.resume })
-    : await start(workbench, [...paths, ...(flags.problem_sets ?? [])], flags);
-  for (const { file, reason } of started.skipped) warn(`Skipped ${file}: ${reason}`);
-  const { id } = await follow(workbench, started.run, !flags.no_pbar, interrupted);
-  if (flags.json) await printChunks(runJson(id, workbench.streamRun(id), started.skipped));
-}
+async function run(workbench: Workbench, setup: RunSetup, interrupted: AbortSignal): Promise<void> {
+  const { resume, shard, json } = setup.flags;
+  prepareFolder(setup);
+  const started = resume
+    ? await workbench.call('run:resume', { runId: resume })
+    : await workbench.call('run:start', { ...(await requestOf(workbench, setup)), shard });
+  const skips = started.skipped.map(({ file, reason }) => `Skipped ${file}: ${reason}`);
+  [...started.leftOut, ...started.notes, ...skips].forEach(warn);
 
-async function start(
-  workbench: Workbench,
-  paths: string[],
-  flags: RunFlags,
-): Promise<{ run: RunInfo; skipped: Skipped[] }> {
-  const options = applyFlags({}, flags);
-  if (flags.minimizer) {
-    const catalogue = await workbench.call('list:software', {});
-    Object.assign(options, assignMinimizers(flags.minimizer, catalogue, options.software));
+  const { id, status, cases, casesDone } = await follow(
+    workbench,
+    started.run,
+    setup.showProgress,
+    interrupted,
+  );
+  if (status !== 'finished') {
+    const place = shard ? ` --shard ${shard.index}/${shard.count} -r ${setup.results}` : '';
+    throw new InputError(
+      `Stopped after ${casesDone} of ${cases} fits. "fitbench run --resume ${id}${place}" completes the run.`,
+    );
   }
-  const chosen =
-    paths.length > 0 ? paths : (await bundledSets()).filter(({ nist }) => nist).map(({ id }) => id);
-  const started = await workbench.call('run:start', { sources: chosen.map((path) => ({ path })), options });
-  started.leftOut.forEach(warn);
-  return started;
+  try {
+    await writeCheckpointOf(workbench.streamRun(id), setup);
+    await writeReport(workbench, setup, id);
+  } catch (error) {
+    warn(
+      `The results are safe in the history. "fitbench run --resume ${id} -r FOLDER" writes the files again.`,
+    );
+    throw error;
+  }
+  await (json ? printRunJson(workbench, id, started.skipped) : printSummary(workbench, id, setup));
 }
 
 async function follow(
@@ -74,9 +84,10 @@ async function follow(
   const cancel = (): void => void workbench.call('run:cancel', { runId: id });
   if (interrupted.aborted) cancel();
   else interrupted.addEventListener('abort', cancel);
-  const ended = await workbench.call('run:wait', { runId: id }).finally(() => bar?.stop());
-  if (ended.status === 'finished') return ended;
-  throw new InputError(
-    `Stopped after ${ended.casesDone} of ${cases} fits. "fitbench run --resume ${id}" completes the run.`,
-  );
+  try {
+    return await workbench.call('run:wait', { runId: id });
+  } finally {
+    bar?.stop();
+    interrupted.removeEventListener('abort', cancel);
+  }
 }

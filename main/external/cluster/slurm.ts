@@ -49,13 +49,22 @@ export async function submit(job: Submission): Promise<{ arrayJob: string; merge
       `--workers=${job.workers ?? '"${SLURM_CPUS_PER_TASK:-1}"'}`,
     ),
   );
-  await writeAtomically(join(folder, 'merge.sh'), script(`--gather=${count}`, `--results_dir=${quoted(results)}`));
+  await writeAtomically(
+    join(folder, 'merge.sh'),
+    script(`--gather=${count}`, `--results_dir=${quoted(results)}`),
+  );
 
   const sbatch = async (file: string, ...options: string[]): Promise<string> => {
     const args = [...job.sbatchOptions, '--parsable', ...options, file];
     try {
       // The job id, and after a semicolon the cluster's name.
-      return (await promisify(execFile)('sbatch', args, { cwd: folder })).stdout.trim().split(/\n/).pop()?.split(';')[0] ?? '';
+      return (
+        (await promisify(execFile)('sbatch', args, { cwd: folder })).stdout
+          .trim()
+          .split(/\n/)
+          .pop()
+          ?.split(';')[0] ?? ''
+      );
     } catch (error) {
       if (codeOf(error) === 'ENOENT') throw new InputError('--slurm needs sbatch, which is not on the PATH.');
       const { stdout = '', stderr = '' } = error as { stdout?: string; stderr?: string };

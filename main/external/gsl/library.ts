@@ -5,7 +5,8 @@ import koffi, { type LibraryHandle } from 'koffi';
 export type Pointer = bigint;
 
 const NAMES: Partial<Record<NodeJS.Platform, (stem: string) => string[]>> = {
-  darwin: (stem) => ['', '/opt/homebrew/lib/', '/usr/local/lib/'].map((folder) => `${folder}lib${stem}.dylib`),
+  darwin: (stem) =>
+    ['', '/opt/homebrew/lib/', '/usr/local/lib/'].map((folder) => `${folder}lib${stem}.dylib`),
   win32: (stem) => [`${stem}.dll`, `lib${stem}.dll`, ...['28', '27', '0'].map((v) => `lib${stem}-${v}.dll`)],
 };
 
@@ -21,7 +22,10 @@ function loadFirst(names: string[]): LibraryHandle | undefined {
 }
 
 function namesOf(stem: string): string[] {
-  return NAMES[process.platform]?.(stem) ?? ['', '.29', '.28', '.27', '.25', '.23', '.0'].map((v) => `lib${stem}.so${v}`);
+  return (
+    NAMES[process.platform]?.(stem) ??
+    ['', '.29', '.28', '.27', '.25', '.23', '.0'].map((v) => `lib${stem}.so${v}`)
+  );
 }
 
 const vectorType = koffi.struct({ size: 'size_t', stride: 'size_t', data: 'void *' });

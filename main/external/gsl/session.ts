@@ -3,7 +3,8 @@ import type { Objective } from '../../../core/cost/objective.ts';
 import { type Gsl, type Pointer, readVector, writeMatrix, writeVector } from './library.ts';
 
 const pointers = (count: number): string[] => Array<string>(count).fill('void *');
-const callbackType = (result: string, count: number): TypeObject => koffi.pointer(koffi.proto(result, pointers(count)));
+const callbackType = (result: string, count: number): TypeObject =>
+  koffi.pointer(koffi.proto(result, pointers(count)));
 
 const CALLBACKS = {
   residuals: callbackType('int', 3),
@@ -15,7 +16,14 @@ const CALLBACKS = {
 
 /** gsl_multifit_function_fdf, gsl_multimin_function and gsl_multimin_function_fdf. */
 const derivatives = { f: 'void *', df: 'void *', fdf: 'void *' };
-const SQUARES = koffi.struct({ ...derivatives, n: 'size_t', p: 'size_t', user: 'void *', nf: 'size_t', ndf: 'size_t' });
+const SQUARES = koffi.struct({
+  ...derivatives,
+  n: 'size_t',
+  p: 'size_t',
+  user: 'void *',
+  nf: 'size_t',
+  ndf: 'size_t',
+});
 const COST = koffi.struct({ f: 'void *', n: 'size_t', user: 'void *' });
 const COST_WITH_GRADIENT = koffi.struct({ ...derivatives, n: 'size_t', user: 'void *' });
 

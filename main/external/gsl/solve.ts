@@ -28,12 +28,23 @@ const leastSquares: MakeSolver = (session, id, { objective, start }) => {
   const { gsl } = session;
   const family = 'gsl_multifit_fdfsolver';
   const type = gsl.pointer(`${family}_${id}`);
-  const state = session.allocate(family, 'void *, size_t, size_t', type, objective.residualCount, start.length);
+  const state = session.allocate(
+    family,
+    'void *, size_t, size_t',
+    type,
+    objective.residualCount,
+    start.length,
+  );
   const position = (): Pointer => gsl.call(`void *${family}_position(void *)`, state);
   const test = 'int gsl_multifit_test_delta(void *, void *, double, double)';
   return {
     ...{ family, state, position },
-    setStatus: gsl.call(`int ${family}_set(void *, void *, void *)`, state, session.squares(), session.vector(start)),
+    setStatus: gsl.call(
+      `int ${family}_set(void *, void *, void *)`,
+      state,
+      session.squares(),
+      session.vector(start),
+    ),
     convergence() {
       const status = gsl.call(test, lastStepOf(state), position(), STEP_TOLERANCE, STEP_TOLERANCE);
       return status === GSL_SUCCESS ? 'small-step' : undefined;
@@ -48,9 +59,15 @@ const simplex: MakeSolver = (session, id, { start }) => {
   const vectors = [start, start.map(() => 1)].map((values) => session.vector(values));
   return {
     ...{ family, state },
-    setStatus: gsl.call(`int ${family}_set(void *, void *, void *, void *)`, state, session.cost(), ...vectors),
+    setStatus: gsl.call(
+      `int ${family}_set(void *, void *, void *, void *)`,
+      state,
+      session.cost(),
+      ...vectors,
+    ),
     position: () => gsl.call(`void *${family}_x(void *)`, state),
-    convergence: () => (gsl.call(`double ${family}_size(void *)`, state) < SIMPLEX_TOLERANCE ? 'small-spread' : undefined),
+    convergence: () =>
+      gsl.call(`double ${family}_size(void *)`, state) < SIMPLEX_TOLERANCE ? 'small-spread' : undefined,
   };
 };
 
@@ -61,7 +78,14 @@ const descent: MakeSolver = (session, id, { start }) => {
   const set = `int ${family}_set(void *, void *, void *, double, double)`;
   return {
     ...{ family, state },
-    setStatus: gsl.call(set, state, session.costWithGradient(), session.vector(start), FIRST_STEP, LINE_TOLERANCE),
+    setStatus: gsl.call(
+      set,
+      state,
+      session.costWithGradient(),
+      session.vector(start),
+      FIRST_STEP,
+      LINE_TOLERANCE,
+    ),
     position: () => gsl.call(`void *${family}_x(void *)`, state),
     convergence() {
       const gradient = session.read(gsl.call(`void *${family}_gradient(void *)`, state));
@@ -75,7 +99,8 @@ export function solveWithGsl(gsl: Gsl, id: string, task: Task): Solution {
   try {
     const make = id.startsWith('lm') ? leastSquares : id.startsWith('nm') ? simplex : descent;
     const solver = make(session, id, task);
-    if (solver.setStatus !== GSL_SUCCESS) return { params: task.start, stop: 'non-finite-start', iterations: 0 };
+    if (solver.setStatus !== GSL_SUCCESS)
+      return { params: task.start, stop: 'non-finite-start', iterations: 0 };
     const iterate = `int ${solver.family}_iterate(void *)`;
     let stop: StopReason | undefined;
     let iterations = 0;

@@ -5,7 +5,8 @@ const withGradient = { order: 1, bounds: 'refused' } as const;
 export const gsl: Package = {
   id: 'gsl',
   label: 'GNU Scientific Library',
-  install: 'Install it with "apt install libgsl-dev" or "brew install gsl", or give its path in FITBENCH_GSL.',
+  install:
+    'Install it with "apt install libgsl-dev" or "brew install gsl", or give its path in FITBENCH_GSL.',
   nearest: 'lm',
   minimizers: [
     ...alike('lmsder lmder', ['ls', 'trust_region', 'levenberg-marquardt'], withGradient),

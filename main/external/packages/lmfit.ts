@@ -22,7 +22,10 @@ export const lmfit: Package = {
     ...alike('cg', ['general', 'conjugate_gradient'], { order: 1 }),
     ...alike('ampgo', ['global_optimization']),
     ...alike('trust-ncg trust-exact trust-krylov dogleg', ['trust_region'], { order: 2, optional: true }),
-    ...alike('trust-constr', ['trust_region'], { order: 2, optional: true }).map((info) => ({ ...info, usesJacobian: false })),
+    ...alike('trust-constr', ['trust_region'], { order: 2, optional: true }).map((info) => ({
+      ...info,
+      usesJacobian: false,
+    })),
     ...alike('differential_evolution', ['deriv_free', 'general', 'global_optimization'], boxed),
     ...alike('dual_annealing', ['general', 'global_optimization'], boxed),
     ...alike('shgo', ['general', 'global_optimization'], { optional: true }),

@@ -18,7 +18,10 @@ export const scipyPackages: Package[] = [
       ...alike('L-BFGS-B', ['general', 'bfgs'], { order: 1 }),
       ...alike('TNC SLSQP', ['general'], { order: 1 }),
       ...alike('COBYLA', ['deriv_free']),
-      ...alike('trust-ncg trust-exact trust-krylov trust-constr dogleg', ['trust_region'], { order: 2, optional: true }),
+      ...alike('trust-ncg trust-exact trust-krylov trust-constr dogleg', ['trust_region'], {
+        order: 2,
+        optional: true,
+      }),
     ],
   },
   {
@@ -44,7 +47,9 @@ export const scipyPackages: Package[] = [
     label: 'SciPy global',
     nearest: 'differential-evolution',
     minimizers: [
-      ...alike('differential_evolution', ['deriv_free', 'general', 'global_optimization'], { bounds: 'needed' }),
+      ...alike('differential_evolution', ['deriv_free', 'general', 'global_optimization'], {
+        bounds: 'needed',
+      }),
       ...alike('shgo', ['general', 'global_optimization'], { order: 1, bounds: 'needed', optional: true }),
       ...alike('dual_annealing', ['general', 'global_optimization'], { order: 1, bounds: 'needed' }),
     ],

@@ -15,7 +15,8 @@ export function graphMessage(prepared: PreparedCase, functions: string[]): Graph
   const { graph, root } = model.expression;
   const [y, e] = [graph.predictor(problem.x.length), graph.predictor(problem.x.length + 1)];
   const residual = lower(graph, cost.formula, new Map(Object.entries({ f: root, y, e })));
-  const gradient = column.jacobian || column.hessian ? gradientOf(graph, residual, model.parameterNames.length) : [];
+  const gradient =
+    column.jacobian || column.hessian ? gradientOf(graph, residual, model.parameterNames.length) : [];
   const triangle = column.hessian ? hessianOf(graph, gradient) : [];
   const hessians = triangle.flatMap((row, j) => triangle.map((other, k) => (k <= j ? row[k] : other[j])));
 

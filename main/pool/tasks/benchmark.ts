@@ -1,5 +1,10 @@
 import { Flag } from '../../../core/benchmark/flags.ts';
-import { type CaseInput, prepareCase, type PreparedCase, type StartingPoint } from '../../../core/benchmark/prepare.ts';
+import {
+  type CaseInput,
+  prepareCase,
+  type PreparedCase,
+  type StartingPoint,
+} from '../../../core/benchmark/prepare.ts';
 import { failedResults, recordAttempt } from '../../../core/benchmark/record.ts';
 import type { FitResult } from '../../../core/benchmark/results.ts';
 import { timeCase } from '../../../core/benchmark/time-case.ts';
@@ -43,7 +48,11 @@ export function failure(prepared: PreparedCase, flag: number, reason: string): C
 
 export function refusalOfBounds(prepared: PreparedCase, minimizer: MinimizerInfo): CaseOutcome | undefined {
   if (!prepared.bounds || minimizer.supportsBounds) return undefined;
-  return failure(prepared, Flag.boundsUnsupported, 'The problem has bounds, which this minimizer cannot respect.');
+  return failure(
+    prepared,
+    Flag.boundsUnsupported,
+    'The problem has bounds, which this minimizer cannot respect.',
+  );
 }
 
 export function solveCase(input: KeyedCase, minimizer: Minimizer, report: Report): CaseOutcome {
@@ -60,7 +69,10 @@ export function solveCase(input: KeyedCase, minimizer: Minimizer, report: Report
     },
   });
   report({ stage: 'solved' });
-  return { results: recordAttempt(prepared, { ...attempt, setupTime }), startingPoints: prepared.startingPoints };
+  return {
+    results: recordAttempt(prepared, { ...attempt, setupTime }),
+    startingPoints: prepared.startingPoints,
+  };
 }
 
 export const benchmarkTasks = {

@@ -5,8 +5,21 @@ import { type Attempt, recordAttempt } from '../../../core/benchmark/record.ts';
 import { columnKey } from '../../../core/benchmark/results.ts';
 import { packages } from '../../external/packages/index.ts';
 import { graphMessage } from '../../external/python/graph.ts';
-import { pack, type Packed, type Quantity, type SolveRequest, unpack } from '../../external/python/protocol.ts';
-import { type CaseOutcome, failure, type KeyedCase, prepare, refusalOfBounds, type Report } from './benchmark.ts';
+import {
+  pack,
+  type Packed,
+  type Quantity,
+  type SolveRequest,
+  unpack,
+} from '../../external/python/protocol.ts';
+import {
+  type CaseOutcome,
+  failure,
+  type KeyedCase,
+  prepare,
+  refusalOfBounds,
+  type Report,
+} from './benchmark.ts';
 
 /** Calls back of several cases share the threads, so each thread keeps a few cases ready. */
 const MOST_KEPT = 16;
@@ -53,7 +66,10 @@ function poseCase(
   return { request, startingPoints };
 }
 
-function evaluateCase(input: KeyedCase & { what: Quantity; params: Packed }): { values: Packed; evaluations: number } {
+function evaluateCase(input: KeyedCase & { what: Quantity; params: Packed }): {
+  values: Packed;
+  evaluations: number;
+} {
   const { objective } = preparedFor(input);
   const { residualCount: m, parameterCount: n, tally } = objective;
   const params = unpack(input.params);

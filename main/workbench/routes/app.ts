@@ -38,11 +38,14 @@ export const appRoutes = {
   }),
 
   /** With `only`, other packages are not looked for, which is quick, and are listed as unavailable. */
-  'list:software': route(z.strictObject({ only: z.array(z.string()).optional() }), async ({ only }, { software }) => {
-    const listed = await software.list(only);
-    if (!only) await software.releaseIdle();
-    return listed;
-  }),
+  'list:software': route(
+    z.strictObject({ only: z.array(z.string()).optional() }),
+    async ({ only }, { software }) => {
+      const listed = await software.list(only);
+      if (!only) await software.releaseIdle();
+      return listed;
+    },
+  ),
 
   'list:costs': route(noInput, () =>
     costFunctions

@@ -24,7 +24,10 @@ const runRequest = z.strictObject({
 });
 const oneRun = z.strictObject({ runId: idSchema });
 
-async function planOf({ sources, sets, options, shard }: z.output<typeof runRequest>, software: Software): Promise<Plan> {
+async function planOf(
+  { sources, sets, options, shard }: z.output<typeof runRequest>,
+  software: Software,
+): Promise<Plan> {
   const whole = await loadProblemSets(sources.filter(({ problems }) => !problems).map(({ path }) => path));
   const chosen = [...whole.sets, ...sets];
   for (const { path, problems: names } of sources) {
@@ -63,7 +66,12 @@ async function versionsFor({ sets }: Plan, software: Software): Promise<Record<s
   return versions;
 }
 
-function outline(plan: Plan): { cases: number; leftOut: string[]; notes: string[]; skipped: Plan['skipped'] } {
+function outline(plan: Plan): {
+  cases: number;
+  leftOut: string[];
+  notes: string[];
+  skipped: Plan['skipped'];
+} {
   const problems = plan.sets.flatMap((set) => set.problems.map(({ problem }) => problem));
   return {
     cases: countCases(plan),

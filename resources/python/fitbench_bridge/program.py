@@ -70,7 +70,8 @@ class Program:
                 value = OPERATIONS[name](*(self._values[arg] for arg in args))
             self._values.append(value)
         # A chain product equals the plain one unless that is NaN, so the careful form is seldom needed.
-        self._quick_steps = [(slot, np.multiply if op is _chain else op, args) for slot, op, args in self._steps]
+        plain = OPERATIONS["mul"]
+        self._quick_steps = [(slot, plain if op is _chain else op, args) for slot, op, args in self._steps]
         self._has_chains = self._quick_steps != self._steps
 
     def __call__(self, params: Array) -> Array:

@@ -6,12 +6,17 @@ import { scratchFolder } from '../../support/cli.ts';
 
 function busyFor(cpuSeconds: number) {
   const before = process.threadCpuUsage();
-  for (let used = { user: 0, system: 0 }; used.user + used.system < cpuSeconds * 1e6;) used = process.threadCpuUsage(before);
+  for (let used = { user: 0, system: 0 }; used.user + used.system < cpuSeconds * 1e6;)
+    used = process.threadCpuUsage(before);
 }
 const joulesOf = (kWh: number) => kWh * 3.6e6;
 
 it('estimates from CPU time and the wattage where there is no counter', () => {
-  const { energy, energyEstimated } = energyMeter(10, scratchFolder())(2, () => busyFor(0.1), () => expect.unreachable());
+  const { energy, energyEstimated } = energyMeter(10, scratchFolder())(
+    2,
+    () => busyFor(0.1),
+    () => expect.unreachable(),
+  );
   expect(energyEstimated).toBe(true);
   expect(joulesOf(energy)).toBeGreaterThanOrEqual(0.5);
   expect(joulesOf(energy)).toBeLessThan(0.7);

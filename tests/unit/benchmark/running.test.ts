@@ -13,28 +13,56 @@ beforeAll(() => loadPlugins([FAULTY_PLUGIN]));
 afterAll(() => workbench.close());
 
 const ours = (...fitbench: string[]) => ({ minimizers: { fitbench } });
-const withLm = (...plugin: string[]) => ({ software: ['plugin', 'fitbench'], minimizers: { plugin, fitbench: ['lm'] } });
+const withLm = (...plugin: string[]) => ({
+  software: ['plugin', 'fitbench'],
+  minimizers: { plugin, fitbench: ['lm'] },
+});
 
 describe('a run', () => {
   it('records the answer, the start, every repeat and the counts', async () => {
-    const { results, dataset, run } = await runToEnd(workbench, [lineProblem()], { ...ours('lm'), repeats: 3 });
+    const { results, dataset, run } = await runToEnd(workbench, [lineProblem()], {
+      ...ours('lm'),
+      repeats: 3,
+    });
     const [fit] = results;
     expect(run).toMatchObject({ status: 'finished', results: 1, labels: ['Set'] });
-    expect(fit).toMatchObject({ software: 'fitbench', cost: 'nlls', jacobian: 'exact', hessian: '', flag: 0 });
-    expectClose([...fit.params!, fit.accuracy, fit.initialAccuracy], [...LINE.params, LINE.cost, LINE.costAtStart], 1e-12);
+    expect(fit).toMatchObject({
+      software: 'fitbench',
+      cost: 'nlls',
+      jacobian: 'exact',
+      hessian: '',
+      flag: 0,
+    });
+    expectClose(
+      [...fit.params!, fit.accuracy, fit.initialAccuracy],
+      [...LINE.params, LINE.cost, LINE.costAtStart],
+      1e-12,
+    );
     expect(fit.runtimes.filter((seconds) => seconds > 0)).toHaveLength(3);
     expect(fit.history!.costs[0]).toBe(LINE.costAtStart);
     expect(fit.history!.evaluations.at(-1)).toBeLessThanOrEqual(fit.evaluations!);
     expect(dataset.problems[0].startCurve).toEqual(Float64Array.of(2, 4, 6, 8));
-    expect(dataset.origins[0]).toMatchObject({ id: fit.origin, options: { repeats: 3 }, versions: { node: process.versions.node } });
-    expectClose((await workbench.call('run:detail', { resultId: fit.id })).residuals!, [-0.1, 0.8, -1.3, 0.6], 1e-10);
+    expect(dataset.origins[0]).toMatchObject({
+      id: fit.origin,
+      options: { repeats: 3 },
+      versions: { node: process.versions.node },
+    });
+    expectClose(
+      (await workbench.call('run:detail', { resultId: fit.id })).residuals!,
+      [-0.1, 0.8, -1.3, 0.6],
+      1e-10,
+    );
   });
 
   it('weights by default only when every problem of the set has errors', async () => {
     const weighted = lineProblem({ name: 'Weighted', e: Float64Array.of(2, 2, 2, 2) });
     const alone = await runToEnd(workbench, [weighted], ours('lm'));
     const mixed = await runToEnd(workbench, [weighted, lineProblem()], ours('lm'));
-    expect([...alone.results, ...mixed.results].map(({ cost }) => cost)).toEqual(['weighted_nlls', 'nlls', 'nlls']);
+    expect([...alone.results, ...mixed.results].map(({ cost }) => cost)).toEqual([
+      'weighted_nlls',
+      'nlls',
+      'nlls',
+    ]);
     expectClose(alone.results[0].accuracy, LINE.cost / 4, 1e-12);
   });
 
@@ -54,7 +82,10 @@ describe('a run', () => {
     const single = new Workbench({ home: scratchFolder(), workers: 1 });
     const problems = [nistProblem('BoxBOD'), nistProblem('Rat42')];
     const options = { ...ours('auto', 'lm', 'differential-evolution'), perturbedStarts: 2, seed: 5 };
-    const [one, two] = [await runToEnd(single, problems, options), await runToEnd(workbench, problems, options)];
+    const [one, two] = [
+      await runToEnd(single, problems, options),
+      await runToEnd(workbench, problems, options),
+    ];
     await single.close();
     expect(one.results).toHaveLength(24);
     expect(withoutTimes(one.results)).toEqual(withoutTimes(two.results));
@@ -65,7 +96,10 @@ describe('a run', () => {
     const { run } = await workbench.call('run:start', { sets: setOf(lineProblem()), options });
     const runId = run.id;
     await expect(workbench.call('run:resume', { runId })).rejects.toThrow('still running');
-    await vi.waitUntil(async () => (await workbench.call('run:open', { runId })).run.results > 0, { timeout: 60_000, interval: 5 });
+    await vi.waitUntil(async () => (await workbench.call('run:open', { runId })).run.results > 0, {
+      timeout: 60_000,
+      interval: 5,
+    });
     await workbench.call('run:cancel', { runId });
     const partial = await workbench.call('run:open', { runId });
     expect(partial.run.status).toBe('interrupted');
@@ -91,7 +125,11 @@ describe('a minimizer that goes wrong costs one result', () => {
   });
 
   it('by taking too long over all its repeats', async () => {
-    const { results } = await runToEnd(workbench, [lineProblem()], { ...withLm('dawdles'), repeats: 4, maxRuntime: 0.1 });
+    const { results } = await runToEnd(workbench, [lineProblem()], {
+      ...withLm('dawdles'),
+      repeats: 4,
+      maxRuntime: 0.1,
+    });
     expect(results[0]).toMatchObject({ flag: 6, runtimes: [Infinity, Infinity, Infinity, Infinity] });
   });
 
@@ -121,8 +159,18 @@ it.each([
   ['an inherited name', 'constructor', {}, 'There is no request'],
   ['a wrong type', 'run:open', { runId: '1; DROP TABLE runs' }, 'runId'],
   ['an unknown field', 'run:start', { option: {} }, 'option'],
-  ['data of unequal lengths', 'run:start', { sets: setOf(lineProblem({ y: Float64Array.of(1, 2, 3) })) }, 'lengths'],
-  ['an unknown minimizer', 'run:start', { sets: setOf(lineProblem()), options: ours('bgfs', 'lmm') }, 'Unknown'],
+  [
+    'data of unequal lengths',
+    'run:start',
+    { sets: setOf(lineProblem({ y: Float64Array.of(1, 2, 3) })) },
+    'lengths',
+  ],
+  [
+    'an unknown minimizer',
+    'run:start',
+    { sets: setOf(lineProblem()), options: ours('bgfs', 'lmm') },
+    'Unknown',
+  ],
 ])('refuses %s', async (_, channel, input, message) => {
   await expect(workbench.request(channel, input)).rejects.toThrow(message);
 });

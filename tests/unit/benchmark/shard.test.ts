@@ -14,7 +14,10 @@ const namesOf = (plan: Plan) =>
 it('puts every case in exactly one shard, and leaves no shard empty', () => {
   const sizes = [4, 3, 2, 30].map((max) => fc.integer({ min: 1, max }));
   const property = fc.property(fc.tuple(...sizes), ([problems, starts, minimizers, wanted]) => {
-    const options = { perturbedStarts: starts - 1, minimizers: { fitbench: ['lm', 'auto'].slice(0, minimizers) } };
+    const options = {
+      perturbedStarts: starts - 1,
+      minimizers: { fitbench: ['lm', 'auto'].slice(0, minimizers) },
+    };
     const sets = setOf(...Array.from({ length: problems }, (_, k) => lineProblem({ name: `P${k}` })));
     const plan = planRun(sets, runOptionsSchema.parse(options), ownSoftware('0'));
     const count = Math.min(wanted, problems * starts * minimizers);

@@ -26,7 +26,8 @@ it('has a square root whose derivatives agree with differences', () => {
   const property = fc.property(fc.nat(50), fc.integer({ min: 1, max: 200 }), (y, quarters) => {
     const [f, h] = [quarters / 4, quarters * 1e-6];
     const root = poisson.squareRootTerms!({ y: Float64Array.of(y) });
-    const slopeOf = (method: keyof ResidualTerms) => (at(root, method, f + h) - at(root, method, f - h)) / (2 * h);
+    const slopeOf = (method: keyof ResidualTerms) =>
+      (at(root, method, f + h) - at(root, method, f - h)) / (2 * h);
     expectClose(at(root, 'residuals', f) ** 2, y ? y * Math.log(y / f) - y + f : f, 1e-10, 1e-12);
     expectClose(at(root, 'slopes', f), slopeOf('residuals'), 1e-6);
     expectClose(at(root, 'curvatures', f), slopeOf('slopes'), 1e-4);

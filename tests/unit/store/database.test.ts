@@ -9,16 +9,30 @@ import { Workbench } from '../../../main/workbench/workbench.ts';
 import { scratchFolder } from '../../support/cli.ts';
 
 const FIRST = "CREATE TABLE notes (text TEXT); INSERT INTO notes VALUES ('kept')";
-const filesLike = (folder: string, pattern: RegExp) => readdirSync(folder).filter((name) => pattern.test(name)).sort();
+const filesLike = (folder: string, pattern: RegExp) =>
+  readdirSync(folder)
+    .filter((name) => pattern.test(name))
+    .sort();
 
 it('backs a database up before each migration', () => {
   const folder = scratchFolder();
   const file = join(folder, 'history.sqlite');
   openDatabase(file, [FIRST]).close();
-  const db = openDatabase(file, [FIRST, "UPDATE notes SET text = 'second'", "UPDATE notes SET text = 'third'"]);
-  expect([db.pragma('user_version'), db.pragma('journal_mode')]).toEqual([[{ user_version: 3 }], [{ journal_mode: 'wal' }]]);
+  const db = openDatabase(file, [
+    FIRST,
+    "UPDATE notes SET text = 'second'",
+    "UPDATE notes SET text = 'third'",
+  ]);
+  expect([db.pragma('user_version'), db.pragma('journal_mode')]).toEqual([
+    [{ user_version: 3 }],
+    [{ journal_mode: 'wal' }],
+  ]);
   const backups = filesLike(folder, /backup/).map((name) => new Sqlite(join(folder, name)));
-  expect([...backups, db].map((each) => each.prepare('SELECT text FROM notes').pluck().get())).toEqual(['kept', 'second', 'third']);
+  expect([...backups, db].map((each) => each.prepare('SELECT text FROM notes').pluck().get())).toEqual([
+    'kept',
+    'second',
+    'third',
+  ]);
 });
 
 it('leaves the data as it was when a migration fails', () => {
@@ -50,7 +64,10 @@ it('sets aside a file that is no database, and begins anew', () => {
 it('sets aside a database whose damage only a query finds', async () => {
   const store = new Store(scratchFolder(), () => undefined);
   store.runs.save('Old', 'import', []);
-  const page = store.db.prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'runs'").pluck().get() as number;
+  const page = store.db
+    .prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'runs'")
+    .pluck()
+    .get() as number;
   store.close();
   const damaged = readFileSync(store.file).fill(0xff, (page - 1) * 4096, page * 4096);
   writeFileSync(store.file, damaged);

@@ -1,12 +1,22 @@
 import type { Command } from 'commander';
-import { jobFolder, submit } from '../external/cluster/slurm.ts';
-import type { Workbench } from '../workbench/workbench.ts';
-import { print, printJson, warn } from './output.ts';
-import { requestOf, type RunSetup } from './run-request.ts';
+import { jobFolder, submit } from '../../external/cluster/slurm.ts';
+import type { Workbench } from '../../workbench/workbench.ts';
+import { print, printJson, warn } from '../output.ts';
+import { requestOf, type RunSetup } from './request.ts';
 
 const DEFAULT_SHARDS = 8;
 /** The job scripts give these their own values, or have no use for them. */
-const NOT_PASSED_ON = ['slurm', 'shards', 'sbatch', 'shard', 'results_dir', 'workers', 'json', 'problem_sets', 'results_browser'];
+const NOT_PASSED_ON = [
+  'slurm',
+  'shards',
+  'sbatch',
+  'shard',
+  'results_dir',
+  'workers',
+  'json',
+  'problem_sets',
+  'results_browser',
+];
 
 /** The options as they were given. The `=` form keeps a value that starts with a dash a value. */
 function givenOptions(command: Command): string[] {
@@ -31,6 +41,8 @@ export async function runOnSlurm(workbench: Workbench, setup: RunSetup, command:
   });
   if (flags.json) return printJson({ ...jobs, shards: count, cases, skipped });
   const what = flags.shard ? `shard ${flags.shard.index} of ${count}` : `${cases} fits in ${count} shards`;
-  print(`Submitted ${what} as job ${jobs.arrayJob}. Job ${jobs.mergeJob} will merge the shards into ${results}.`);
+  print(
+    `Submitted ${what} as job ${jobs.arrayJob}. Job ${jobs.mergeJob} will merge the shards into ${results}.`,
+  );
   print(`The logs are in ${jobFolder(results)}.`);
 }

@@ -7,13 +7,13 @@ import {
   type RunOptions,
   type RunOptionsInput,
   TABLE_TYPES,
-} from '../../core/benchmark/options.ts';
-import type { Shard } from '../../core/benchmark/shard.ts';
-import type { SoftwareInfo } from '../../core/benchmark/software.ts';
-import { InputError } from '../../core/errors.ts';
-import { ALGORITHM_TYPES } from '../../core/minimizers/minimizer.ts';
-import { didYouMean, Registry } from '../../core/registry.ts';
-import { collect, positiveNumber, runId, shard, wholeNumber, workerCount } from './values.ts';
+} from '../../../core/benchmark/options.ts';
+import type { Shard } from '../../../core/benchmark/shard.ts';
+import type { SoftwareInfo } from '../../../core/benchmark/software.ts';
+import { InputError } from '../../../core/errors.ts';
+import { ALGORITHM_TYPES } from '../../../core/minimizers/minimizer.ts';
+import { didYouMean, Registry } from '../../../core/registry.ts';
+import { collect, positiveNumber, runId, shard, wholeNumber, workerCount } from '../values.ts';
 
 export interface RunFlags {
   optionsFile?: string;
@@ -118,7 +118,11 @@ export function addRunFlags(command: Command): void {
   command
     .optionsGroup('On several machines:')
     .option('--shard <i/n>', 'run share I of N, with a checkpoint and a history of its own', shard)
-    .addOption(new Option('--slurm', 'submit the shards as a Slurm job array, and a job that merges them').conflicts('resume'))
+    .addOption(
+      new Option('--slurm', 'submit the shards as a Slurm job array, and a job that merges them').conflicts(
+        'resume',
+      ),
+    )
     .option('--shards <n>', 'how many shards --slurm makes (default: 8)', wholeNumber(1))
     .option('--sbatch <option>', 'passed to sbatch, as in --sbatch=--time=2:00:00; repeatable', collect)
     .addOption(
