@@ -18,7 +18,7 @@ export interface RunSetup {
 export async function readSetup(paths: string[], flags: RunFlags): Promise<RunSetup> {
   const file = flags.optionsFile
     ? await (
-        await import('../../core/formats/options/index.ts')
+        await import('../../../core/formats/options/index.ts')
       ).readOptions(readSourceFile(flags.optionsFile))
     : undefined;
   file?.notes.forEach(warn);
