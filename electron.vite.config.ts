@@ -1,9 +1,11 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { NODE_ALIASES } from './vite.node.config.ts';
 
 // Only package.json's `dependencies` stay outside the bundles: native modules, and Piscina, which must.
 export default defineConfig({
   main: {
+    resolve: { alias: NODE_ALIASES },
     build: {
       externalizeDeps: { include: ['koffi'] },
       rollupOptions: { input: { desktop: 'main/desktop/main.ts', cli: 'main/cli/main.ts' } },
@@ -24,7 +26,7 @@ export default defineConfig({
       // The content security policy allows no fonts in data: URLs.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1500,
-      rollupOptions: { input: 'renderer/index.html' },
+      rollupOptions: { input: 'renderer/index.html', checks: { bundlerTimings: false } },
     },
   },
 });

@@ -1,5 +1,6 @@
 /** A minimizer's claim to results. The cost, the bounds and the time limit are checked here, not trusted. */
 import { checkJacobian } from '../derivatives/check.ts';
+import { samplerAccuracy } from '../minimizers/global/sampler-accuracy.ts';
 import type { Posterior } from '../minimizers/minimizer.ts';
 import { respectsBounds } from '../problem/problem.ts';
 import { Flag } from './flags.ts';
@@ -14,8 +15,6 @@ export interface Attempt extends Omit<
 > {
   params: Float64Array;
   posterior?: Posterior;
-  /** A sampler's own measure, which stands in for the cost. */
-  accuracy?: number;
 }
 
 export function failedResults(
@@ -41,7 +40,7 @@ export function timeLimitReason(seconds: number): string {
 
 export function recordAttempt(prepared: PreparedCase, attempt: Attempt): FitResult[] {
   const { judge, cost, rows, options, startingPoints } = prepared;
-  const { params, posterior, accuracy, ...summary } = attempt;
+  const { params, posterior, ...summary } = attempt;
   const fail = (flag: number, reason: string): FitResult[] =>
     failedResults(prepared, flag, reason, startingPoints);
 
@@ -55,6 +54,11 @@ export function recordAttempt(prepared: PreparedCase, attempt: Attempt): FitResu
   const { curve, residuals } = evaluateAt(judge, params);
   if (!Number.isFinite(costOf(cost, residuals))) {
     return fail(Flag.exception, 'The cost is not finite at the parameters that the minimizer gave.');
+  }
+  const sampled = posterior && samplerAccuracy(judge, prepared.startParams, posterior, prepared.bounds);
+  if (sampled?.hasConfidence === false) {
+    summary.flag = Flag.noConfidence;
+    summary.stopReason = 'The least-squares fit that the samples are judged against did not converge.';
   }
   if (!respectsBounds(params, prepared.bounds)) {
     summary.flag = Flag.outOfBounds;
@@ -88,14 +92,14 @@ export function recordAttempt(prepared: PreparedCase, attempt: Attempt): FitResu
         gradientNorm: Math.hypot(...pick(row, gradient)),
       }),
       problem: row.name,
-      accuracy: accuracy ?? rowCost,
+      accuracy: sampled?.accuracy ?? rowCost,
       initialAccuracy: startingPoints[k].cost,
       params: pick(row, params),
       detail: {
         curve: curve.slice(from, to),
         residuals: residuals.slice(from, to),
         jacobian: rowJacobian,
-        posterior: posterior && posteriorOf(row, posterior),
+        posterior: posterior && posteriorOf(row, { ...posterior, reference: sampled?.reference }),
       },
     };
   });

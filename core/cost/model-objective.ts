@@ -67,7 +67,7 @@ export class ModelObjective implements Objective {
   }
 
   get effort(): number | undefined {
-    const { effort, expression }: Model & { effort?: number } = this.#setup.model;
+    const { effort, expression } = this.#setup.model;
     return (this.#effort ??= effort ?? expression?.graph.reachable([expression.root]).length);
   }
 

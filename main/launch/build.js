@@ -23,7 +23,7 @@ unlessDone('out/.built', hashOfSources(), () => {
   rmSync(join(root, 'out'), { recursive: true, force: true });
   run('electron-vite build --logLevel warn');
   run('vite build --config vite.node.config.ts --mode worker');
-  run('vite build --config vite.node.config.ts --mode library');
   run('vite build --config vite.report.config.ts --logLevel warn');
+  run('vite build --config vite.node.config.ts --mode library');
   run('tsc -p tsconfig.library.json');
 });

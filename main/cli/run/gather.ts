@@ -5,7 +5,7 @@ import { allShards, shardFolder } from '../../external/cluster/layout.ts';
 import { jobFolder, quoted } from '../../external/cluster/slurm.ts';
 import { readSourceFile } from '../../problems/index.ts';
 import type { Workbench } from '../../workbench/workbench.ts';
-import { print, printJson, warn } from '../output.ts';
+import { print, printJson } from '../output.ts';
 import { checkpointPath, writeCheckpointOf, writeReport } from './outputs.ts';
 import type { RunSetup } from './request.ts';
 
@@ -26,10 +26,12 @@ export async function gatherShards(workbench: Workbench, setup: RunSetup, count:
     const advice = `Rerun a shard by adding --shard ${missing[0].index}/${count} to the same command.`;
     throw new InputError(['Nothing was merged.', ...lines, advice].join('\n  '));
   }
-  const { readCheckpoint, mergeCheckpoints } = await import('../../../core/checkpoint/index.ts');
-  const sources = shards.map(({ file }) => readCheckpoint(readSourceFile(file)));
-  const merged = mergeCheckpoints(sources);
-  [...sources, merged].flatMap(({ warnings }) => warnings).forEach(warn);
+  const { readCheckpoint } = await import('../../../core/checkpoint/index.ts');
+  const { mergeSources } = await import('../../../core/checkpoint/merge/merge.ts');
+  const sources = shards.map(({ file }) => ({ name: file, ...readCheckpoint(readSourceFile(file)) }));
+  const losses = sources.flatMap(({ warnings }) => warnings);
+  if (losses.length > 0) throw new InputError(['Nothing was merged.', ...losses].join('\n  '));
+  const merged = mergeSources(sources, { strategy: 'first' });
   await writeCheckpointOf(merged.datasets, setup);
   await writeReport(workbench, setup);
   if (setup.flags.json) printJson({ checkpoint: checkpointPath(setup) });
