@@ -64,7 +64,7 @@ describeShared("lmfit's models", () => {
     }
 
     // lmfit puts a rectangle's edges at fractions of xmin + xmax, which can lie outside the data.
-    const mended = name === 'Rectangle' ? { center1: 0.1 + 5.9 / 4, center2: 6 - 5.9 / 4 } : {};
+    const mended: Values = name === 'Rectangle' ? { center1: 0.1 + 5.9 / 4, center2: 6 - 5.9 / 4 } : {};
     const wanted: Values = { ...guess!.value, ...mended };
     const guessed = definition.guess(data.x, data[guess!.data]);
     expectClose(

@@ -1,9 +1,14 @@
 /** `software = 'SASView'`: `name=<model>,p=v,…`. Only the listed parameters are fitted, in the order listed. */
 import { InputError } from '../../errors.ts';
 import { builtInModels, type BuiltInSpec, defineBuiltIn, namesInFamily } from '../../models/library/index.ts';
-import { ORIENTATION_ANGLES } from '../../models/library/sasview/models.ts';
 import type { ModelSoftware, ParsedFunction } from '../definition/model-software.ts';
 import { checkFunctionText, checkKeys, missingFrom, settingsOf, startOf } from '../function-text.ts';
+
+/** The angles that a shape accepts, though its average over all orientations does not depend on them. */
+function anglesOf(name: string): string[] {
+  if (/triaxial|parallelepiped/.test(name)) return ['theta', 'phi', 'psi'];
+  return /(cylinder|ellipsoid|disks)$/.test(name) ? ['theta', 'phi'] : [];
+}
 
 function parse(text: string): ParsedFunction {
   checkFunctionText(text);
@@ -15,7 +20,7 @@ function parse(text: string): ParsedFunction {
   if (!entry) throw missingFrom('SasView', name, namesInFamily('sasview'));
 
   const { spec, parameters, latex } = defineBuiltIn(entry.id);
-  const angles = ORIENTATION_ANGLES[entry.id] ?? [];
+  const angles = anglesOf(name);
   const known = [...parameters.map((parameter) => parameter.name), ...angles];
   const listed = settings.toSpliced(at, 1);
   const parameterNames = listed.map(([key]) => key);

@@ -1,4 +1,4 @@
-"""Times sasmodels. Reads {"q": [...], "models": [...]} and prints {model: {"seconds", "intensity"}}."""
+"""Times sasmodels. Reads {"q", "repeats", "cases": [[model, values]]}; prints [{"seconds", "intensity"}]."""
 
 import json
 import sys
@@ -9,14 +9,12 @@ from sasmodels.core import load_model
 from sasmodels.details import make_kernel_args
 from sasmodels.direct_model import get_mesh
 
-REPEATS = 7
 
-
-def measure(name: str, q: np.ndarray) -> dict[str, object]:
+def measure(name: str, settings: dict[str, float], q: np.ndarray, repeats: int) -> dict[str, object]:
     kernel = load_model(name, dtype="double", platform="dll").make_kernel([q])
-    details, values, magnetic = make_kernel_args(kernel, get_mesh(kernel.info, {}, dim=kernel.dim))
+    details, values, magnetic = make_kernel_args(kernel, get_mesh(kernel.info, settings, dim=kernel.dim))
     fastest = float("inf")
-    for _ in range(REPEATS):
+    for _ in range(repeats):
         began = time.perf_counter()
         intensity = kernel(details, values, 0.0, magnetic)
         fastest = min(fastest, time.perf_counter() - began)
@@ -25,4 +23,5 @@ def measure(name: str, q: np.ndarray) -> dict[str, object]:
 
 if __name__ == "__main__":
     request = json.load(sys.stdin)
-    print(json.dumps({name: measure(name, np.array(request["q"])) for name in request["models"]}))
+    q = np.array(request["q"])
+    print(json.dumps([measure(name, settings, q, request["repeats"]) for name, settings in request["cases"]]))

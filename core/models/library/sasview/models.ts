@@ -3,33 +3,13 @@
  * x is q in 1/Å, lengths are in Å, scattering length densities in 1e-6/Å² and intensities in 1/cm.
  */
 import { composeModel } from '../../compose.ts';
-import { evaluatorOf, METHODS } from '../../derivative-orders.ts';
-import type { Model } from '../../model.ts';
 import { type BuiltInModel, entriesOf, type Recipe } from '../entry.ts';
 import { peakOf } from '../guesses.ts';
-import { type Average, averagedModel } from './averages.ts';
-import { sizeGuess } from './size-guess.ts';
+import { averagedModel } from './averages.ts';
+import { intensity, shape } from './intensity.ts';
 import { chainModel } from './worm-like-chain.ts';
 
 const entry = entriesOf('sasview');
-
-type Parameters = Recipe['parameters'];
-
-/** The angles that a shape accepts, though its average over all orientations does not depend on them. */
-export const ORIENTATION_ANGLES: Record<string, readonly string[]> = {
-  ...Object.fromEntries(
-    ['cylinder', 'core_shell_cylinder', 'ellipsoid', 'core_shell_ellipsoid', 'stacked_disks'].map((name) => [
-      `sasview.${name}`,
-      ['theta', 'phi'],
-    ]),
-  ),
-  ...Object.fromEntries(
-    ['triaxial_ellipsoid', 'parallelepiped', 'core_shell_parallelepiped'].map((name) => [
-      `sasview.${name}`,
-      ['theta', 'phi', 'psi'],
-    ]),
-  ),
-};
 
 // Amplitudes. Products are bracketed so that only one factor varies with the direction.
 const ball = (radius: string): string => `bessel_lambda(1.5, x*${radius})`;
@@ -42,58 +22,9 @@ const ALONG = { a: '(m*sin_phi)', b: '(m*cos_phi)', c: 'u' };
 const side = (axis: keyof typeof ALONG): string => slab(`length_${axis}`, ALONG[axis]);
 const rim = (axis: keyof typeof ALONG): string =>
   `(sld_${axis} - sld_solvent)*(${slab(`(length_${axis} + 2*thick_rim_${axis})`, ALONG[axis])} - ${axis})`;
+const withRims = (axis: keyof typeof ALONG): string => `(abs(length_${axis}) + 2*abs(thick_rim_${axis}))`;
 const coreInShell = (core: string, whole: string, shell = 'sld_shell'): string =>
   `(sld_core - ${shell})*${core} + (${shell} - sld_solvent)*${whole}`;
-
-function intensity(parameters: Parameters, P: string, where?: Recipe['where']): Recipe {
-  return {
-    parameters: { scale: 1, background: 0.001, ...parameters },
-    formula: `scale*${P} + background`,
-    where,
-    guess: sizeGuess(parameters),
-    solveFor: ['scale', 'background'],
-  };
-}
-
-interface Shape {
-  parameters: Parameters;
-  average?: Average;
-  /** The amplitude F and the volume V, after what they need. */
-  where: Record<string, string> & { F: string; V: string };
-  /** What is averaged. */
-  square?: string;
-  /** When the shape scatters nothing. */
-  empty?: string;
-}
-
-/** A lone disk is spared the sum over layers, which the kernel cannot vectorise. */
-function byLayers(lone: Model, stacked: Model): Model {
-  const layers = stacked.parameterNames.indexOf('n_stacking');
-  return {
-    ...stacked,
-    bind(x) {
-      const [one, several] = [lone.bind(x), stacked.bind(x)];
-      return evaluatorOf(
-        one.size,
-        (order) => (params, out) =>
-          (Math.round(params[layers]) === 1 ? one : several)[METHODS[order]]?.(params, out),
-      );
-    },
-  };
-}
-
-function shape({ parameters, average, where, square = 'F^2', empty = 'V == 0' }: Shape): Recipe {
-  const integrandOf = (text: string): string => `(${empty} ? 0 : 1e-4*scale/V)*(${text}) + background`;
-  const recipe = intensity(parameters, `1e-4*${average ? `mean(${square})` : square}/V`, where);
-  if (!average) return { ...recipe, computed: integrandOf(square) };
-  return {
-    ...recipe,
-    computed(names, writeOut) {
-      const meanOf = (text: string): Model => averagedModel(average, names, writeOut(integrandOf(text)));
-      return names.includes('n_stacking') ? byLayers(meanOf('F^2'), meanOf(square)) : meanOf(square);
-    },
-  };
-}
 
 function flexibleCylinder(): Recipe {
   const parameters = {
@@ -113,7 +44,11 @@ function flexibleCylinder(): Recipe {
     computed(names, writeOut) {
       const models = {
         chain: chainModel(),
-        section: averagedModel('phi', ['radius', 'axis_ratio'], `${where.F}^2`),
+        section: averagedModel(
+          { over: 'phi', width: '2*radius*max(1, abs(axis_ratio))', height: '0' },
+          ['radius', 'axis_ratio'],
+          `${where.F}^2`,
+        ),
       };
       const members = Object.entries(models).map(([name, model]) => ({
         name,
@@ -147,7 +82,7 @@ export const sasviewModels: BuiltInModel[] = [
     ['Cylinder', 'A uniform right circular cylinder.'],
     shape({
       parameters: { sld: 4, sld_solvent: 1, radius: 20, length: 400 },
-      average: 'theta',
+      average: { over: 'theta', width: '2*radius', height: 'length' },
       where: { V: 'pi*radius^2*length', F: `(sld - sld_solvent)*${cylinder('radius', 'length')}` },
       empty: 'radius <= 0 || length <= 0',
     }),
@@ -157,7 +92,7 @@ export const sasviewModels: BuiltInModel[] = [
     ['Core-shell cylinder', 'A cylinder with a shell on its side and its ends.'],
     shape({
       parameters: { sld_core: 4, sld_shell: 4, sld_solvent: 1, radius: 20, thickness: 20, length: 400 },
-      average: 'theta',
+      average: { over: 'theta', width: '2*max(abs(radius), abs(R))', height: 'max(abs(length), abs(L))' },
       where: {
         R: 'radius + thickness',
         L: 'length + 2*thickness',
@@ -171,7 +106,7 @@ export const sasviewModels: BuiltInModel[] = [
     ['Ellipsoid', 'A uniform ellipsoid of revolution.'],
     shape({
       parameters: { sld: 4, sld_solvent: 1, radius_polar: 20, radius_equatorial: 400 },
-      average: 'u',
+      average: { over: 'u', width: '2*radius_equatorial', height: '2*radius_polar' },
       where: {
         V: '4*pi/3*radius_equatorial^2*radius_polar',
         F: `(sld - sld_solvent)*${ellipsoid('radius_equatorial', 'radius_polar')}`,
@@ -191,7 +126,7 @@ export const sasviewModels: BuiltInModel[] = [
         sld_shell: 1,
         sld_solvent: 6.3,
       },
-      average: 'u',
+      average: { over: 'u', width: '2*max(abs(radius_equat_core), abs(A))', height: '2*max(abs(c), abs(C))' },
       where: {
         c: 'radius_equat_core*x_core',
         A: 'radius_equat_core + thick_shell',
@@ -212,7 +147,11 @@ export const sasviewModels: BuiltInModel[] = [
         radius_equat_major: 400,
         radius_polar: 10,
       },
-      average: 'u,phi',
+      average: {
+        over: 'u,phi',
+        width: '2*max(abs(radius_equat_minor), abs(radius_equat_major))',
+        height: '2*radius_polar',
+      },
       where: {
         r: `sqrt((radius_equat_minor*${ALONG.a})^2 + (radius_equat_major*${ALONG.b})^2 + (radius_polar*u)^2)`,
         V: '4*pi/3*radius_equat_minor*radius_equat_major*radius_polar',
@@ -225,7 +164,7 @@ export const sasviewModels: BuiltInModel[] = [
     ['Parallelepiped', 'A uniform rectangular box.'],
     shape({
       parameters: { sld: 4, sld_solvent: 1, length_a: 35, length_b: 75, length_c: 400 },
-      average: 'u,phi',
+      average: { over: 'u,phi', width: 'sqrt(length_a^2 + length_b^2)', height: 'length_c' },
       where: {
         V: 'length_a*length_b*length_c',
         F: `(sld - sld_solvent)*${side('a')}*${side('b')}*${side('c')}`,
@@ -249,7 +188,11 @@ export const sasviewModels: BuiltInModel[] = [
         thick_rim_b: 10,
         thick_rim_c: 10,
       },
-      average: 'u,phi',
+      average: {
+        over: 'u,phi',
+        width: `sqrt(${withRims('a')}^2 + ${withRims('b')}^2)`,
+        height: withRims('c'),
+      },
       where: {
         a: side('a'),
         b: side('b'),
@@ -273,7 +216,8 @@ export const sasviewModels: BuiltInModel[] = [
         sld_layer: 0,
         sld_solvent: 5,
       },
-      average: 'theta',
+      // Disorder in a stack spreads it without limit.
+      average: { over: 'theta', width: '2*radius', height: 'n == 1 ? max(abs(thick_core), abs(D)) : 1/0' },
       where: {
         n: 'rint(n_stacking)',
         D: 'thick_core + 2*thick_layer',
