@@ -21,6 +21,8 @@ export const LIMITS = {
   nesting: 20,
   /** Lines run in a SIF file, with its loops unrolled. */
   sifSteps: 10_000_000,
+  /** The variables and parameters of one SIF element. */
+  sifElementNames: 100,
 } as const;
 
 export function checkSize(bytes: number, limit: number, what = 'The file'): void {

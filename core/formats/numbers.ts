@@ -4,11 +4,16 @@ import { quoted } from './text.ts';
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?$/;
 /** Fortran drops the letter from an exponent of three digits: 1.234-105. */
 const BARE_EXPONENT = /^([+-]?\d*\.\d+)([+-]\d{3})$/;
+/** As East Asian keyboards type them. */
+const FULL_WIDTH = /[０-９．＋－]/g;
 const INFINITE = /^([+-]?)(?:inf|infinity|∞)$/i;
 
 /** A number as people and programs write it, or undefined. Unlike `Number`, it refuses "", 0x10 and 0b1. */
 export function parseNumber(text: string): number | undefined {
-  const plain = text.trim().replaceAll('−', '-');
+  const plain = text
+    .trim()
+    .replaceAll('−', '-')
+    .replace(FULL_WIDTH, (character) => character.normalize('NFKC'));
   if (DECIMAL.test(plain)) return Number(plain.replace(/[dD]/, 'e'));
   const bare = BARE_EXPONENT.exec(plain);
   if (bare) return Number(`${bare[1]}e${bare[2]}`);

@@ -1,5 +1,6 @@
 /** A table and a formula made into a problem: an ordinary problem file beside the data as they came. */
 import { InputError } from '../../core/errors.ts';
+import { splitOutsideBrackets } from '../../core/formats/brackets.ts';
 import { readProblem } from '../../core/formats/index.ts';
 import type { SourceFile } from '../../core/formats/problem-format.ts';
 import {
@@ -33,7 +34,7 @@ export interface ImportPreview {
 const ROWS_SHOWN = 6;
 const COLUMNS_SHOWN = 200;
 
-export function problemFileText({ name, table, columns, formula }: TableImport, dataFile: string): string {
+function problemFileText({ name, table, columns, formula }: TableImport, dataFile: string): string {
   const keys = {
     software: 'fitbench',
     name,
@@ -50,6 +51,18 @@ export function problemFileText({ name, table, columns, formula }: TableImport, 
     `${key} = "${String(value).replace(/\s+/g, ' ').replace(/["“”]/g, "'")}"`;
   const given = Object.entries(keys).filter(([, value]) => value !== undefined);
   return ['# FitBenchmark Problem', ...given.map(line), ''].join('\n');
+}
+
+/** The problem file for a preview that had no fault, with its columns and all its starts spelt out. */
+export function importedText(
+  choices: TableImport,
+  { chosen, picture }: ImportPreview,
+  dataFile: string,
+): string {
+  const [formula] = splitOutsideBrackets(choices.formula.replaceAll(';', ','), ',');
+  const starts = picture?.parameterNames.map((name, j) => `${name}=${picture.start[j]}`) ?? [];
+  const columns = chosen && { ...chosen, x: chosen.x[0] };
+  return problemFileText({ ...choices, columns, formula: `${formula}; ${starts.join(', ')}` }, dataFile);
 }
 
 /** Goes as far as the choices allow, so that the dialog can show the table that a fault is about. */

@@ -118,7 +118,7 @@
           <EmptyState
             icon={FlaskConical}
             title="Which minimizer should you trust?"
-            text="Try them all on NIST's 27 reference problems, whose answers are certified. Or pick a problem from the list, or drop your own problem files, folders and tables here."
+            text="Compare them on NIST's 27 reference problems, whose answers are certified. Or pick a problem from the list, or drop your own problem files, folders and tables here."
           >
             <button
               type="button"

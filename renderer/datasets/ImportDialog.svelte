@@ -37,7 +37,8 @@
   let dialect = $state<TableOptions>({});
   let columns = $state.raw<Request['columns']>();
   let formula = $state('a + b*x');
-  const typedStarts = new SvelteMap<string, number>();
+  /** Each with the formula that it was typed for, which a built-in model's parameters do not appear in. */
+  const typedStarts = new SvelteMap<string, { value: number; typedFor: string }>();
   let preview = $state.raw<Output<'problem:preview-table'>>();
   /** These outlast a fault, so that the fields do not vanish while a formula is half typed. */
   let picture = $state.raw<Output<'problem:picture'>>();
@@ -47,9 +48,9 @@
   const roles = $derived(new Map(ROLES.map(([role]) => [shown?.[role], role])));
   const request: Request = $derived.by(() => {
     const words = new Set(formula.split(/[^\p{L}\p{N}_.]+/u));
-    const starts = [...typedStarts]
-      .filter(([key]) => words.has(key))
-      .map(([key, value]) => `${key}=${value}`);
+    const starts = [...typedStarts].flatMap(([key, { value, typedFor }]) =>
+      words.has(key) || typedFor === formula ? `${key}=${value}` : [],
+    );
     const whole = [formula, starts.join(', ')].filter(Boolean).join('; ');
     return { file, name: 'preview', table: { ...dialect }, columns, formula: whole };
   });
@@ -116,7 +117,7 @@
       <div class="thirds">
         <label class="field"><span>Name</span><input required pattern=".*\S.*" bind:value={name} /></label>
         <label class="field formula">
-          <span>Formula in x, such as a*exp(-k*x) + c</span>
+          <span>Formula in x, or a model such as gaussian</span>
           <input class="mono" required spellcheck="false" bind:value={formula} />
         </label>
       </div>
@@ -129,8 +130,9 @@
                 type="number"
                 step="any"
                 bind:value={
-                  () => typedStarts.get(parameter) ?? picture?.start[j],
-                  (value) => typeof value === 'number' && typedStarts.set(parameter, value)
+                  () => typedStarts.get(parameter)?.value ?? Number(picture?.start[j].toPrecision(6)),
+                  (value) =>
+                    typeof value === 'number' && typedStarts.set(parameter, { value, typedFor: formula })
                 }
               />
             </label>

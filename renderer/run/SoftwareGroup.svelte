@@ -58,7 +58,7 @@
           <Swatch style={minimizerStyle({ software: id, minimizer: info.id })} />
           <span class="name">{info.id}</span>
         </label>
-        <span class="muted truncate grow" title={info.advice}>
+        <span class="muted truncate grow" title={info.label}>
           {info.label === info.id ? '' : info.label}
         </span>
         <span class="muted truncate advice" title={info.advice}>{info.advice}</span>
@@ -87,7 +87,7 @@
   }
 
   .name {
-    min-width: 128px;
+    min-width: 112px;
     white-space: nowrap;
   }
 

@@ -7,7 +7,7 @@ import { inFormula } from '../equation.ts';
 import { quoted } from '../text.ts';
 import { type Card, outsideSubset } from './cards.ts';
 import { known } from './scope.ts';
-import type { Element } from './structure.ts';
+import type { Form } from './structure.ts';
 
 interface Statement {
   line: number;
@@ -40,7 +40,7 @@ export function readElementTypes(cards: Card[]): ElementTypes {
 }
 
 /** An element's value, with its temporaries and its variables put in. Only what the value reads is parsed. */
-export function elementFormula({ type, names, values }: Element, { globals, types }: ElementTypes): string {
+export function elementFormula({ type, values }: Form, { globals, types }: ElementTypes): string {
   const statements = [...globals, ...known(types, type, 'element type')];
   const written = new Map<Statement, string>();
 
@@ -52,8 +52,8 @@ export function elementFormula({ type, names, values }: Element, { globals, type
       inFormula(statement.line, () =>
         substitute(statement.text, (name) => {
           const source = statements.findLastIndex(({ target }, before) => before < at && target === name);
-          const bound = values[names.lastIndexOf(name)];
-          if (bound && at >= globals.length && source < globals.length) return bound.text;
+          const bound = values.get(name);
+          if (bound && at >= globals.length && source < globals.length) return bound;
           if (source < 0) throw new InputError(`${quoted(name)} has no value in the element type ${type}.`);
           return bracketed(write(source, depth + 1));
         }),

@@ -48,6 +48,8 @@ export function readSif({ text, path }: ProblemSource): Problem {
   };
 }
 
+const formOf = (part: Real | Element): unknown => ('form' in part ? part.form : part.text);
+
 function checkOneForm(groups: Group[]): void {
   const [first] = groups;
   const seen = new Set<number>();
@@ -57,18 +59,12 @@ function checkOneForm(groups: Group[]): void {
       throw outsideSubset(`The group ${group.name}, whose constant is not a Y of its own,`);
     }
     seen.add(point);
-    const sameReal = (own: Real, model: Real): boolean =>
-      own.text === model.text && (own.point ?? point) === point;
-    const sameTerm = (own: Real | Element, model: Real | Element): boolean =>
-      'type' in own && 'type' in model
-        ? own.type === model.type &&
-          own.names.length === model.names.length &&
-          own.names.every((name, k) => name === model.names[k] && sameReal(own.values[k], model.values[k]))
-        : own === model;
+    const same = (own: Real | Element, model: Real | Element): boolean =>
+      formOf(own) === formOf(model) && (own.point ?? point) === point;
     const isAlike =
       group.terms.length === first.terms.length &&
       group.terms.every(
-        ({ weight, of }, k) => sameReal(weight, first.terms[k].weight) && sameTerm(of, first.terms[k].of),
+        ({ weight, of }, k) => same(weight, first.terms[k].weight) && same(of, first.terms[k].of),
       );
     if (!isAlike)
       throw outsideSubset(`The group ${group.name}, which is not the form of ${first.name} at its own X,`);
@@ -78,7 +74,7 @@ function checkOneForm(groups: Group[]): void {
 function groupFormula({ terms }: Group, types: ElementTypes): string {
   let length = 0;
   const written = terms.map(({ weight, of }) => {
-    const value = 'type' in of ? elementFormula(of, types) : of.text;
+    const value = 'form' in of ? elementFormula(of.form, types) : of.text;
     length += value.length;
     if (length > MAX_FORMULA_LENGTH) throw new InputError('Written out, the model is too long a formula.');
     return weight.value === 1 ? value : `${bracketed(value)}*${weight.text}`;

@@ -42,9 +42,13 @@ const FUNCTIONS = new Map<string, 'abs' | 'sqrt' | 'exp' | 'log' | 'log10' | 'si
   ['ARCTAN', 'atan'],
 ]);
 
-function symbolic(text: string, ...operands: Real[]): Real {
-  const [point, other = point] = operands.flatMap((operand) => operand.point ?? []);
-  if (point !== other) throw outsideSubset('A real that mixes two data points');
+export function commonPoint(one?: number, other = one): number | undefined {
+  if (one !== undefined && one !== other) throw outsideSubset('A value that mixes two data points');
+  return other;
+}
+
+function symbolic(text: string, a: Real, b = a): Real {
+  const point = commonPoint(a.point, b.point);
   if (text.length > MAX_FORMULA_LENGTH) throw new InputError('This real grows into too long a formula.');
   return { text, point };
 }
@@ -71,6 +75,12 @@ export function known<T>(map: ReadonlyMap<string, T>, name: string, what: string
   return found;
 }
 
+export function getOrMake<T>(map: Map<string, T>, name: string, make: () => T): T {
+  let found = map.get(name);
+  if (found === undefined) map.set(name, (found = make()));
+  return found;
+}
+
 /** Expanded names by their indices. Making and hashing each name once matters in a large file. */
 interface NameTree {
   text: string;
@@ -89,8 +99,7 @@ export class Scope {
     let template = this.#templates.get(name);
     if (!template) {
       const [base, ...indices] = name.endsWith(')') ? name.slice(0, -1).split(/[(,]/) : [name];
-      const root = this.#roots.get(base) ?? { text: base };
-      this.#roots.set(base, root);
+      const root = getOrMake(this.#roots, base, () => ({ text: base }));
       this.#templates.set(name, (template = { root, indices }));
     }
     let node = template.root;

@@ -1,17 +1,36 @@
 /** What a SIF file's data part declares: variables, groups, and the elements that the groups add up. */
 import { InputError } from '../../errors.ts';
-import { checkCount } from '../limits.ts';
+import { checkCount, LIMITS } from '../limits.ts';
 import { finiteNumber } from '../numbers.ts';
 import { quoted } from '../text.ts';
 import { type Card, outsideSubset } from './cards.ts';
 import { runCards } from './loops.ts';
-import { constant, known, type Real, Scope } from './scope.ts';
+import { commonPoint, constant, getOrMake, known, type Real, Scope } from './scope.ts';
+
+/** An element's type and the formulas that its names stand for. Each exists once, so like elements share one. */
+export interface Form {
+  type: string;
+  values: ReadonlyMap<string, string>;
+  /** The forms that have one binding more, by its name and formula. */
+  longer: Map<string, Map<string, Form>>;
+}
 
 export interface Element {
-  type: string;
-  /** The names that its type reads, and what each stands for. */
-  names: string[];
-  values: Real[];
+  form: Form;
+  /** The data point that it depends on, if any. */
+  point?: number;
+}
+
+function bind(element: Element, name: string, { text, point }: Real): void {
+  const { type, values, longer } = element.form;
+  if (values.size > LIMITS.sifElementNames) throw new InputError('This element has too many variables.');
+  const byFormula = getOrMake(longer, name, () => new Map<string, Form>());
+  element.form = getOrMake(byFormula, text, () => ({
+    type,
+    values: new Map(values).set(name, text),
+    longer: new Map(),
+  }));
+  element.point = commonPoint(element.point, point);
 }
 
 export interface Group {
@@ -45,6 +64,7 @@ export class Structure {
     start: new Map([[DEFAULT, 0]]),
   };
   readonly #elements = new Map<string, Element>();
+  readonly #bareForms = new Map<string, Form>();
   /** By section, the first set of values that it names. Only that one counts. */
   readonly #firstSets = new Map<string, string>();
 
@@ -142,19 +162,15 @@ export class Structure {
     const { code, a, b, c } = card;
     const name = this.#name(card, a);
     if (code === 'XT' || code === 'T') {
-      this.#elements.set(name, { type: b, names: [], values: [] });
+      const form = getOrMake(this.#bareForms, b, () => ({ type: b, values: new Map(), longer: new Map() }));
+      this.#elements.set(name, { form, point: undefined });
       return;
     }
     const element = known(this.#elements, name, 'element');
-    const isVariable = code === 'ZV' || code === 'V';
-    if (!isVariable) expectCode(card, /^[XZ]?P$/);
-    const bindings: [string, Real][] = isVariable
-      ? [[b, known(this.variables, this.#name(card, c), 'variable')]]
-      : this.#pairs(card);
-    for (const [slot, value] of bindings) {
-      element.names.push(slot);
-      element.values.push(value);
-    }
+    if (code === 'ZV' || code === 'V')
+      return bind(element, b, known(this.variables, this.#name(card, c), 'variable'));
+    expectCode(card, /^[XZ]?P$/);
+    for (const [slot, value] of this.#pairs(card)) bind(element, slot, value);
   }
 
   #bound(card: Card): void {

@@ -7,9 +7,10 @@ import { splitUnit } from './column-names.ts';
 import { splitText } from './delimited.ts';
 import { fillGrid } from './fill.ts';
 import { describeRows, type Grid } from './grid.ts';
-import { readNpy } from './npy.ts';
+import { type NumberArray, openNpy } from './npy.ts';
 import type { TableOptions } from './options.ts';
 
+export type { NumberArray } from './npy.ts';
 export { type TableOptions, tableOptionsSchema } from './options.ts';
 export { type ColumnChoice, type ColumnChoices, type SelectedPoints, selectPoints } from './select.ts';
 
@@ -25,6 +26,8 @@ export interface Table extends Pick<Grid, 'lines' | 'firstText' | 'layout' | 'sh
 
 export type Matrix = Pick<Grid, 'rows' | 'columns' | 'values' | 'notes'>;
 
+const NPY_MARK = '\x93NUMPY';
+
 export async function readTable(file: SourceFile, options: TableOptions = {}): Promise<Table> {
   const grid = await readGrid(file, options);
   return located({ file: file.path }, () => ({ ...tableOf(grid), file: file.path }));
@@ -36,7 +39,10 @@ export function parseTable(text: string, options: TableOptions = {}): Table {
   return tableOf(gridOfText(tidy(text), options));
 }
 
-/** Rows of numbers. No row is dropped, so that results keep their row numbers: a bad cell is NaN. */
+/**
+ * Rows of numbers. No row is dropped, so that results keep their row numbers: a bad cell is NaN.
+ * An array of doubles in C order is not copied.
+ */
 export async function readMatrix(file: SourceFile, options: TableOptions = {}): Promise<Matrix> {
   const grid = await readGrid(file, options);
   const { rows, columns, values, notes } = grid.lines ? withoutLabels(grid) : grid;
@@ -50,13 +56,29 @@ export async function readMatrix(file: SourceFile, options: TableOptions = {}): 
   return { rows, columns, values, notes };
 }
 
+/** As readMatrix, but an array of singles or small integers stays as it is, a view of the file's bytes. */
+export async function readCompactMatrix(
+  file: SourceFile,
+  options?: TableOptions,
+): Promise<Omit<Matrix, 'values'> & { values: NumberArray }> {
+  const array = startsWith(file.bytes, NPY_MARK)
+    ? located({ file: file.path }, () => openNpy(file.bytes))
+    : undefined;
+  return array?.inPlace
+    ? { rows: array.rows, columns: array.columns, values: array.inPlace, notes: [] }
+    : readMatrix(file, options);
+}
+
 function startsWith(bytes: Uint8Array, magic: string): boolean {
   return [...magic].every((character, at) => bytes[at] === character.charCodeAt(0));
 }
 
 async function readGrid({ path, bytes }: SourceFile, options: TableOptions): Promise<Grid> {
   try {
-    if (startsWith(bytes, '\x93NUMPY')) return readNpy(bytes);
+    if (startsWith(bytes, NPY_MARK)) {
+      const { rows, columns, layout, asDoubles } = openNpy(bytes);
+      return { rows, columns, layout, values: asDoubles(), firstText: [], notes: [] };
+    }
     if (startsWith(bytes, 'PK\x03\x04'))
       return await (await import('./workbook.ts')).readXlsx(bytes, options);
     if (startsWith(bytes, '\xd0\xcf\x11\xe0')) {

@@ -2,7 +2,22 @@
 import { InputError } from '../../errors.ts';
 import { checkSize, LIMITS } from '../limits.ts';
 import { quoted } from '../text.ts';
-import type { Grid } from './grid.ts';
+
+export type NumberArray =
+  Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
+
+const VIEWS = new Map<string, new (buffer: ArrayBufferLike, offset: number, length: number) => NumberArray>(
+  Object.entries({
+    f8: Float64Array,
+    f4: Float32Array,
+    i4: Int32Array,
+    u4: Uint32Array,
+    i2: Int16Array,
+    u2: Uint16Array,
+    i1: Int8Array,
+    u1: Uint8Array,
+  }),
+);
 
 type Getter = (view: DataView, at: number, little: boolean) => number;
 
@@ -41,8 +56,17 @@ function readHeader(bytes: Uint8Array, view: DataView): { text: string; dataAt: 
   throw new InputError('The header of this .npy file is damaged.');
 }
 
-/** One dimension is one row. Doubles in C order are not copied: the grid is a view of `bytes`. */
-export function readNpy(bytes: Uint8Array): Grid {
+interface NpyArray {
+  rows: number;
+  columns: number;
+  layout: string;
+  /** The file's own bytes, if they can be read in place, row by row. */
+  inPlace?: NumberArray;
+  asDoubles(): Float64Array;
+}
+
+/** One dimension is one row. */
+export function openNpy(bytes: Uint8Array): NpyArray {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const { text, dataAt } = readHeader(bytes, view);
   const shapeText = /'shape':\(([\d,L]*)\)/.exec(text)?.[1];
@@ -63,27 +87,23 @@ export function readNpy(bytes: Uint8Array): Grid {
   if (dataAt + count * size > bytes.length) {
     throw new InputError(`The file is cut short: it is too small for its shape, (${shape.join(', ')}).`);
   }
-  checkSize(count * 8, LIMITS.arrayFileBytes, 'As doubles, the array');
 
   const little = byteOrder !== '>';
   const byColumns = order === 'True' && rows > 1 && columns > 1;
   const offset = bytes.byteOffset + dataAt;
-  const grid = {
-    rows,
-    columns,
-    firstText: [],
-    layout: `NumPy array of shape (${shape.join(', ')})`,
-    notes: [],
-  };
-  if (type === 'f8' && little && !byColumns && offset % 8 === 0) {
-    return { ...grid, values: new Float64Array(bytes.buffer, offset, count) };
-  }
-  const values = new Float64Array(count);
-  const [rowStep, columnStep] = byColumns ? [size, rows * size] : [columns * size, size];
-  for (let i = 0; i < rows; i++) {
-    for (let k = 0; k < columns; k++) {
-      values[i * columns + k] = get(view, dataAt + i * rowStep + k * columnStep, little);
+  const View = little && !byColumns && offset % size === 0 ? VIEWS.get(type) : undefined;
+  const inPlace = View && new View(bytes.buffer, offset, count);
+  const asDoubles = (): Float64Array => {
+    if (inPlace instanceof Float64Array) return inPlace;
+    checkSize(count * 8, LIMITS.arrayFileBytes, 'As doubles, the array');
+    const values = new Float64Array(count);
+    const [rowStep, columnStep] = byColumns ? [size, rows * size] : [columns * size, size];
+    for (let i = 0; i < rows; i++) {
+      for (let k = 0; k < columns; k++) {
+        values[i * columns + k] = get(view, dataAt + i * rowStep + k * columnStep, little);
+      }
     }
-  }
-  return { ...grid, values };
+    return values;
+  };
+  return { rows, columns, layout: `NumPy array of shape (${shape.join(', ')})`, inPlace, asDoubles };
 }

@@ -142,6 +142,10 @@ function chooseColumns(table: Table, choices: ColumnChoices, notes: string[]): R
     if (found !== undefined) chosen.e = [found];
     if (found !== undefined && found !== plain) guessed.push('e');
   }
+  const blank = free().find((at) => namesErrors(table.names[at], '') && !holdsNumbers(table, at));
+  if (choices.e === undefined && !chosen.e.length && blank !== undefined) {
+    notes.push(`No errors are used: there are no numbers in ${describeColumn(table, blank)}.`);
+  }
   const unused = spare();
   const unusedErrors = choices.e === undefined && unused.some((at) => namesErrors(table.names[at], ''));
   if (guessed.length ? hasHeader || unused.length : unusedErrors) {

@@ -74,11 +74,10 @@ export const problemRoutes = {
   ),
 
   'problem:import-table': route(tableImport, async (input, { store, pool, signal }) => {
-    const { fault, chosen } = await pool.run('previewImport', input, { signal, interactive: true });
-    if (fault || !chosen) throw new InputError(fault ?? 'No columns are chosen.');
-    const { problemFileText } = await import('../../problems/table-import.ts');
-    const choices = { ...input, columns: { ...chosen, x: chosen.x[0] } };
-    const textFor = (dataFile: string): string => problemFileText(choices, dataFile);
+    const preview = await pool.run('previewImport', input, { signal, interactive: true });
+    if (preview.fault) throw new InputError(preview.fault);
+    const { importedText } = await import('../../problems/table-import.ts');
+    const textFor = (dataFile: string): string => importedText(input, preview, dataFile);
     return { file: await new Library(store).addTable(readInput(input.file), input.name, textFor) };
   }),
 

@@ -3,6 +3,7 @@ import { InputError } from '../../../core/errors.ts';
 import {
   type ColumnChoices,
   parseTable,
+  readCompactMatrix,
   readMatrix,
   readTable,
   selectPoints,
@@ -38,6 +39,7 @@ describe('a table saved in another way reads as the clean one', () => {
     ["Excel's sep line", `sep=;\nx;y;e\n${rows(';')}`],
     ['old Mac line ends', `x,y,e\n${ROWS}`.replaceAll('\n', '\r')],
     ['Fortran exponents', '5.0D-01 1.2505d+03 .1\n1. −3 0.2\n+2 4.0-003 3E-1'],
+    ['full-width digits', ROWS.replace('1250.5', '１２５０．５')],
     ['comments', `# made today\n% by me\nx,y,e\n# first\n${ROWS.replace('\n', ' # odd\n')}// end`],
     ['a header in a comment', `# <X>\t<Y>\t<E>\n\n${rows(' ')}`],
     ['a comment of three words', `# exported by instrument\n${rows(' ')}`],
@@ -118,6 +120,7 @@ describe('columns', () => {
   it('are errors only if their name says so', () => {
     expect(points(text)).toMatchObject({ e: undefined, notes: expect.stringContaining('1 column unused') });
     expect(points(`x,y,x_err\n${ROWS}`).e).toBeUndefined();
+    expect(points('x,y,e\n1,2,\n3,4,').notes).toContain('No errors are used');
     expect(points(`q,I,dI\n${ROWS}`).e).toEqual(CLEAN.e);
     expect(points('t,a,a_err,b\n1,2,3,4\n5,6,7,8', { y: 'b' }).e).toBeUndefined();
   });
@@ -186,6 +189,17 @@ describe('a matrix', () => {
   ])('reads from %s', async (_, content) => {
     const { rows, columns, values: found } = await readMatrix(fileOf(content));
     expect([rows, columns, [...found]]).toEqual([2, 3, values]);
+  });
+
+  it('of small numbers may stay compact, where it can be read in place', async () => {
+    const kinds = ['<u2', '<f4', '>f4'].map((type) =>
+      readCompactMatrix(fileOf(npyBytes([2, 3], values, type))),
+    );
+    expect((await Promise.all(kinds)).map((matrix) => matrix.values)).toEqual([
+      Uint16Array.from(values),
+      Float32Array.from(values),
+      Float64Array.from(values),
+    ]);
   });
 
   it('keeps a row with a bad cell in its place, even the first', async () => {
