@@ -18,6 +18,8 @@ const NOTABLE_DROP = 1e-8;
 const EXACT_FIT = 1e-11;
 /** A unit column this near to the span of the others marks a valley that may have no end. */
 const WEAK = 1e-5;
+const REDUNDANT = 1e-8;
+const VANISHED = 1e-5;
 const RUNAWAY_GROWTH = 50;
 const MOST_TEST_STEPS = 30;
 
@@ -38,10 +40,23 @@ export class Audit {
     return this.#lineariseAt(params) && this.#search.subproblem.newtonDrop() <= this.#margin();
   }
 
+  /**
+   * Whether the residuals and all the parameters have shrunk to nothing together. Beside such a root, a step can
+   * always lower the cost by a notable share, and the model has no size of its own to measure the residuals by.
+   */
+  hasVanished(params: Float64Array): boolean {
+    const start = this.#start;
+    const hasShrunk = params.every((value, j) => Math.abs(value) <= VANISHED * (Math.abs(start[j]) || 1));
+    if (!hasShrunk || !this.#lineariseAt(params)) return false;
+    const { model, cost } = this.#search;
+    const firstSize = start.reduce((sum, value, j) => sum + Math.abs(value) * model.lengths[j], 0);
+    return this.#weakness() > 0 && cost <= (EXACT_FIT * firstSize) ** 2;
+  }
+
   examine(params: Float64Array): Finding {
     const search = this.#search;
     if (!this.#lineariseAt(params)) return 'non-finite-derivative';
-    if (search.cost <= (EXACT_FIT * search.modelSize) ** 2) return 'zero-cost';
+    if (this.#isExactFit()) return 'zero-cost';
     const margin = this.#margin();
     if (this.#findsGentleDrop(margin)) return search.trial.slice();
 
@@ -54,7 +69,8 @@ export class Audit {
       onIteration: (_, cost) => cost < goal,
     });
     if (search.cost < goal) return search.x.slice();
-    if (STOP_REASONS[stop].flag > 1) return stop;
+    if (stop === 'iteration-limit') return 'no-progress';
+    if (STOP_REASONS[stop].flag !== 0) return stop;
     return weakness > 0 && this.#hasRunAway(params, weakness) ? 'diverged' : 'minimum';
   }
 
@@ -66,6 +82,17 @@ export class Audit {
   #margin(): number {
     const { cost, costNoise } = this.#search;
     return NOTABLE_DROP * cost + Math.min(4 * costNoise, 1e-3 * cost);
+  }
+
+  /** Beside a pole the slopes are huge too, but there a small change does not make the fit far worse on both sides. */
+  #isExactFit(): boolean {
+    const search = this.#search;
+    const { x, step, model, cost, pressed } = search;
+    if (cost > (EXACT_FIT * search.modelSize) ** 2) return false;
+    const effects = x.map((value, j) => (pressed[j] ? 0 : Math.abs(value) * model.lengths[j]));
+    const strongest = effects.indexOf(Math.max(...effects));
+    step.fill(0)[strongest] = 1e4 * EXACT_FIT * x[strongest];
+    return [1, -1].every((side) => !search.placeTrial(side) || search.evaluateTrial() > 1e4 * cost);
   }
 
   /** Tries a step just long enough to prove the point, so that the audit does not do the method's work. */
@@ -82,9 +109,9 @@ export class Audit {
   }
 
   /** How many directions the data all but fail to determine. */
-  #weakness(): number {
+  #weakness(tolerance = WEAK): number {
     const { subproblem } = this.#search;
-    return subproblem.count - subproblem.rankAt(WEAK);
+    return subproblem.count - subproblem.rankAt(tolerance);
   }
 
   /** A model with redundant parameters is weak at its start too; one that ran down an endless valley was not. */
@@ -92,7 +119,7 @@ export class Audit {
     const hasGrown = params.some(
       (value, j) => Math.abs(value) > RUNAWAY_GROWTH * (Math.abs(this.#start[j]) || 1),
     );
-    return hasGrown && this.#lineariseAt(this.#start) && this.#weakness() < weakness;
+    return hasGrown && this.#lineariseAt(this.#start) && this.#weakness(REDUNDANT) < weakness;
   }
 }
 

@@ -35,6 +35,8 @@ export function searchLocally(method: LocalMethod, task: Task): Solution {
   const squares = task.objective.asLeastSquares();
   const audit = squares && new Audit(squares, point.params, task.bounds, method.usesJacobian);
 
+  const giveUp = (stop: StopReason): Solution => end(audit?.hasVanished(point.params) ? 'zero-cost' : stop);
+
   for (let idleRounds = 0; point.cost !== 0;) {
     const land = new Landscape(box, point);
     const steps = method.iterate(land)[Symbol.iterator]();
@@ -47,7 +49,7 @@ export function searchLocally(method: LocalMethod, task: Task): Solution {
     }
     point = land.point();
     if (point.cost === 0) break;
-    if (iterations >= maxIterations && !audit?.isLevel(point.params)) return end('iteration-limit');
+    if (iterations >= maxIterations && !audit?.isLevel(point.params)) return giveUp('iteration-limit');
 
     const hasHelped = costBefore - point.cost > USEFUL_DROP * Math.abs(costBefore);
     if (!audit) {
@@ -55,11 +57,11 @@ export function searchLocally(method: LocalMethod, task: Task): Solution {
       return end(method.success);
     }
     const finding = audit.examine(point.params);
-    if (typeof finding === 'string') return end(finding === 'minimum' ? method.success : finding);
+    if (typeof finding === 'string') return finding === 'minimum' ? end(method.success) : giveUp(finding);
     point = box.pointAt(finding);
-    if (iterations >= maxIterations) return end('iteration-limit');
+    if (iterations >= maxIterations) return giveUp('iteration-limit');
     idleRounds = hasHelped ? 0 : idleRounds + 1;
-    if (idleRounds >= MOST_IDLE_ROUNDS) return end('no-progress');
+    if (idleRounds >= MOST_IDLE_ROUNDS) return giveUp('no-progress');
   }
   return end('zero-cost');
 }

@@ -13,7 +13,7 @@ type Exploration = (region: Region, random: Random, task: Task) => Iterable<void
 
 export const GLOBAL_TRAITS = { usesHessian: false, supportsBounds: true, runsByDefault: false } as const;
 
-/** How often the region follows a lowest point that lies at its open edge. */
+/** How often the region grows towards a lowest point that lies at its open edge. */
 const MOST_MOVES = 3;
 
 /** A method that makes its own descents, which leave the region freely, gives the `descend` that it uses. */
@@ -25,7 +25,7 @@ export function globalSolver(explore: Exploration, descend?: Minimizer['solve'])
     const box = new Box(task);
     const start = box.pointAt(task.start);
     if (!allFinite(start.params)) return { params: start.params, stop: 'non-finite-start', iterations: 0 };
-    let region = new Region(box, start);
+    const region = new Region(box, start);
     let iterations = 0;
     const end = (stop: StopReason): Solution => ({ params: region.best.params, stop, iterations });
 
@@ -36,8 +36,7 @@ export function globalSolver(explore: Exploration, descend?: Minimizer['solve'])
         iterations++;
         if (onIteration?.(region.best.params, region.best.cost)) return end('stopped-by-caller');
       }
-      if (moves === mostMoves || !region.isOutgrown) break;
-      region = new Region(box, region.best);
+      if (moves === mostMoves || !region.widen()) break;
     }
     if (region.best.cost === Infinity) return end('non-finite-start');
     if (iterations === maxIterations) return end('iteration-limit');

@@ -12,6 +12,7 @@ const REACH = 20;
 const WIDE = 1000;
 /** The share of a side that counts as its edge. */
 const EDGE = 0.002;
+const WIDENING = Math.log(1000);
 
 /** A point of the cube with its cost. */
 export interface Member {
@@ -40,7 +41,7 @@ function spanOf(value: number, scale: number, lower: number, upper: number): Spa
 
 export class Region {
   readonly n: number;
-  readonly start: Member;
+  start: Member;
   /** The lowest point so far. */
   best: Point;
   readonly #box: Box;
@@ -60,12 +61,18 @@ export class Region {
     this.start = { u: this.#positionOf(params), cost };
   }
 
-  /** Whether the lowest point lies at an edge that is no bound, so that there may be lower ones beyond. */
-  get isOutgrown(): boolean {
-    return this.#positionOf(this.best.params).some((u, j) => {
-      const bound = u < 0.5 ? this.#box.lower[j] : this.#box.upper[j];
-      return Math.abs(u - 0.5) > 0.5 - EDGE && !Number.isFinite(bound);
+  /** Extends each open side at whose edge the lowest point lies. Returns whether there was one. */
+  widen(): boolean {
+    let hasWidened = false;
+    this.#positionOf(this.best.params).forEach((u, j) => {
+      const span = this.#spans[j];
+      if (u < EDGE && this.#box.lower[j] === -Infinity) span.from -= WIDENING;
+      else if (u > 1 - EDGE && this.#box.upper[j] === Infinity) span.to += WIDENING;
+      else return;
+      hasWidened = true;
     });
+    this.start = { u: this.#positionOf(this.best.params), cost: this.best.cost };
+    return hasWidened;
   }
 
   #positionOf(params: Float64Array): Float64Array {
