@@ -74,7 +74,8 @@ export class Candidates {
       const chance = random.uniform();
       let length = between(least, 3 * span);
       // Values of x themselves serve where they are spread over decades, or lie far from 0.
-      if (chance < 0.2) length = Math.max(Math.abs(x[k][random.integer(y.length)]), finest < 1 ? 0 : least) || length;
+      if (chance < 0.2)
+        length = Math.max(Math.abs(x[k][random.integer(y.length)]), finest < 1 ? 0 : least) || length;
       // Frequencies need an even spread.
       else if (chance < (finest < 1 ? 0.7 : 0.35)) length = least / (1 - random.uniform());
       size *= length ** powers[k];
