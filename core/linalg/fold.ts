@@ -3,7 +3,6 @@
  * stays in the cache. Householder reflections fold each block B into R: [R; B] → [R′; 0].
  * Lawson and Hanson (1974), Solving Least Squares Problems, chapter 27.
  */
-import { dotAt } from './vector.ts';
 
 export const BLOCK_ROWS = 256;
 /** A column with less than this sum of squares is taken as zero, since its squares lose digits to underflow. */
@@ -24,14 +23,17 @@ export function foldColumn(
 ): void {
   const at = k * stride;
   const before = R[k * size + k];
-  const squares = before * before + dotAt(B, at, B, at, rows);
+  let squares = before * before;
+  for (let i = 0; i < rows; i++) squares += B[at + i] * B[at + i];
   if (squares < SMALLEST_SQUARES) return;
   const after = Math.sqrt(squares);
   R[k * size + k] = after;
   for (let j = k + 1; j < size; j++) {
     const other = j * stride;
     const old = R[j * size + k];
-    const fresh = (before * old + dotAt(B, at, B, other, rows)) / after;
+    let product = before * old;
+    for (let i = 0; i < rows; i++) product += B[at + i] * B[other + i];
+    const fresh = product / after;
     R[j * size + k] = fresh;
     const amount = (old + fresh) / (before + after);
     for (let i = 0; i < rows; i++) B[other + i] -= amount * B[at + i];

@@ -45,3 +45,19 @@ export function rotateColumns(A: Float64Array, m: number, j: number, k: number, 
     A[k * m + i] = s * first + c * second;
   }
 }
+
+/** Multiplies row i of the n columns of A by `factors[i]`. */
+export function scaleRows(A: Float64Array, factors: Float64Array, n: number): void {
+  const m = factors.length;
+  let j = 0;
+  // Three columns at a time share the cost of the loop, and of reading the factors.
+  for (; j + 3 <= n; j += 3) {
+    for (let i = 0, at = j * m; i < m; i++, at++) {
+      const factor = factors[i];
+      A[at] *= factor;
+      A[at + m] *= factor;
+      A[at + 2 * m] *= factor;
+    }
+  }
+  for (; j < n; j++) for (let i = 0, at = j * m; i < m; i++, at++) A[at] *= factors[i];
+}

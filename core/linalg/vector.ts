@@ -25,7 +25,12 @@ export function norm(a: Float64Array): number {
 
 export function normAt(a: Float64Array, at: number, length: number): number {
   const squares = dotAt(a, at, a, at, length);
-  return squares > 1e-280 && squares < Infinity ? Math.sqrt(squares) : rescaledNorm(a, at, length);
+  return isInRange(squares) ? Math.sqrt(squares) : rescaledNorm(a, at, length);
+}
+
+/** Whether a sum of squares has neither overflowed nor lost digits to underflow. */
+export function isInRange(squares: number): boolean {
+  return squares > 1e-280 && squares < Infinity;
 }
 
 function rescaledNorm(a: Float64Array, at: number, length: number): number {

@@ -23,9 +23,10 @@ type Limits = Pick<Task, 'maxIterations' | 'onIteration'>;
 const MOST_ITERATIONS = 2000;
 /**
  * The fit ends when a Gauss-Newton step would lower the cost by less than this share.
- * That leaves each parameter within 1e-9 √(m - n) standard errors of the minimum.
+ * That leaves each parameter within 1e-8 √(m - n) standard errors of the minimum.
  */
-const TOLERANCE = 1e-18;
+const TOLERANCE = 1e-16;
+const NEARLY_THERE = 1e-13;
 const UNDERFLOWING_COST = 1e-280;
 
 export function solverOf(Rule: StepRuleClass): (task: Task) => Solution {
@@ -55,11 +56,16 @@ export function descend(search: Search, rule: StepRule, limits: Limits): Solutio
     isFresh = false;
 
     const promise = search.subproblem.newtonDrop();
-    const isLevel = promise <= TOLERANCE * search.cost;
-    if (!isLevel && iterations >= maxIterations) return end('iteration-limit');
     const isFine = promise <= search.costNoise;
+    let isLevel = promise <= TOLERANCE * search.cost;
+    if (!isLevel && iterations >= maxIterations) return end('iteration-limit');
     let moved = !isLevel && (isFine ? promise < lastPromise && takeFineStep(search) : rule.advance());
-    if (isFine) lastPromise = promise;
+    // At the pace of the last step this one has reached the tolerance, which spares a Jacobian.
+    if (moved && promise <= NEARLY_THERE * search.cost && lastPromise < Infinity) {
+      isLevel = (promise / lastPromise) * promise <= TOLERANCE * search.cost;
+      moved = !isLevel;
+    }
+    lastPromise = promise;
     if (!moved && !isLevel && verdict.deservesRetry()) {
       rule.reset?.(true);
       moved = rule.advance();

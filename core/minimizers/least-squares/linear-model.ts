@@ -3,7 +3,7 @@
  * Forming JᵀJ instead would square the condition number.
  */
 import { reduceRows } from '../../linalg/row-reduction.ts';
-import { dotAt, normAt, zeros } from '../../linalg/vector.ts';
+import { isInRange, normAt, zeros } from '../../linalg/vector.ts';
 
 export class LinearModel {
   readonly n: number;
@@ -23,12 +23,18 @@ export class LinearModel {
 
   /** Returns false if J is not finite. */
   set(J: Float64Array, r: Float64Array): boolean {
-    const { n, triangle: R } = this;
+    const { n, triangle: R, lengths, gradient } = this;
     reduceRows(J, r, n, R);
-    for (let j = 0; j < n; j++) {
-      this.lengths[j] = normAt(R, j * (n + 1), j + 1);
-      this.gradient[j] = dotAt(R, j * (n + 1), R, n * (n + 1), j + 1);
-      if (!(this.lengths[j] < Infinity)) return false;
+    for (let j = 0, at = 0; j < n; j++, at += n + 1) {
+      let squares = 0;
+      let slope = 0;
+      for (let i = 0; i <= j; i++) {
+        squares += R[at + i] * R[at + i];
+        slope += R[at + i] * R[n * (n + 1) + i];
+      }
+      gradient[j] = slope;
+      lengths[j] = isInRange(squares) ? Math.sqrt(squares) : normAt(R, at, j + 1);
+      if (!(lengths[j] < Infinity)) return false;
     }
     return true;
   }

@@ -30,16 +30,14 @@ export class Search {
   readonly pressed: Uint8Array;
   /** Σ |x_j| |J_j|: rounding the parameters moves the residuals by ε times this. */
   modelSize = 0;
-  readonly #bounded: boolean;
-  readonly #held: Uint8Array;
-  readonly #heldStep: Float64Array;
+  /** The parameters held during one step, and how far they have come. Absent without bounds. */
+  readonly #holding: { held: Uint8Array; heldStep: Float64Array } | undefined;
   #holdsMore = false;
 
   constructor(objective: Residuals, bounds?: Bounds) {
     const { parameterCount: n, residualCount: m } = objective;
     this.objective = objective;
     this.n = n;
-    this.#bounded = bounds !== undefined;
     this.lower = new Float64Array(n);
     this.upper = new Float64Array(n);
     for (let j = 0; j < n; j++) {
@@ -55,8 +53,7 @@ export class Search {
     this.model = new LinearModel(n);
     this.subproblem = new Subproblem(this.model);
     this.pressed = new Uint8Array(n);
-    this.#held = new Uint8Array(n);
-    this.#heldStep = new Float64Array(n);
+    this.#holding = bounds && { held: new Uint8Array(n), heldStep: new Float64Array(n) };
   }
 
   /** How far rounding alone may move the cost. */
@@ -144,7 +141,8 @@ export class Search {
    * one, in which case the step of the others is to be worked out again.
    */
   holdAtBounds(): boolean {
-    if (!this.#bounded) return false;
+    if (!this.#holding) return false;
+    const { held, heldStep } = this.#holding;
     const { x, step } = this;
     let first = -1;
     let firstShare = 1;
@@ -156,13 +154,13 @@ export class Search {
     }
     if (first < 0) return false;
     if (!this.#holdsMore) {
-      this.#held.set(this.pressed);
-      this.#heldStep.fill(0);
+      held.set(this.pressed);
+      heldStep.fill(0);
       this.#holdsMore = true;
     }
-    this.#held[first] = 1;
-    this.#heldStep[first] = step[first] = firstRoom;
-    this.subproblem.select(this.#held, this.#heldStep);
+    held[first] = 1;
+    heldStep[first] = step[first] = firstRoom;
+    this.subproblem.select(held, heldStep);
     return true;
   }
 

@@ -208,8 +208,12 @@ export class Subproblem {
     const T = this.#triangle;
     const S = this.#damped;
     const B = this.#dampingRows;
-    for (let i = 0; i < size * size; i++) S[i] = T[i];
-    for (let i = 0; i < count * size; i++) B[i] = 0;
+    for (let j = 0; j < size; j++) {
+      for (let i = 0; i <= j && i < count; i++) {
+        S[j * size + i] = T[j * size + i];
+        B[j * count + i] = 0;
+      }
+    }
     const root = Math.sqrt(damping);
     for (let k = 0; k < count; k++) {
       B[k * count + k] = Math.min(Math.max(root * this.#d[k], 1e-140), 1e140);
@@ -238,8 +242,11 @@ export class Subproblem {
   }
 
   #stepLength(): number {
-    for (let k = 0; k < this.count; k++) this.#work[k] = this.#d[k] * this.#z[k];
-    return normAt(this.#work, 0, this.count);
+    const d = this.#d;
+    const z = this.#z;
+    let squares = 0;
+    for (let k = 0; k < this.count; k++) squares += d[k] * z[k] * (d[k] * z[k]);
+    return Math.sqrt(squares);
   }
 
   #unscale(step: Float64Array): void {

@@ -11,9 +11,6 @@ import type { Search } from './search.ts';
 const LEAST_GAIN = 1e-4;
 const POOR_GAIN = 0.25;
 const GOOD_GAIN = 0.75;
-const NEAR_EXACT = 0.05;
-/** The first step may change the parameters by about this share. MINPACK's 100 often leaps out of the right valley. */
-const FIRST_REACH = 0.3;
 const MOST_REJECTIONS = 100;
 
 export abstract class TrustRegion implements StepRule {
@@ -46,8 +43,9 @@ export abstract class TrustRegion implements StepRule {
     const { x, cost, subproblem } = this.search;
     this.scales.reset(afterStall);
     this.rescale();
+    // MINPACK's 100 |D x| often leaps out of the right valley.
     // The length of the residuals has the same units as |D x|, and serves where x is near 0.
-    this.radius = Math.max(FIRST_REACH * this.scales.lengthOf(x), Math.sqrt(cost));
+    this.radius = Math.max(this.scales.lengthOf(x), Math.sqrt(cost));
     subproblem.damping = 0;
   }
 
@@ -75,9 +73,8 @@ export abstract class TrustRegion implements StepRule {
     const length = this.stepLength();
     if (gain > POOR_GAIN) {
       if (gain < GOOD_GAIN && length >= 0.9 * this.radius) return;
-      const growth = Math.abs(gain - 1) < NEAR_EXACT ? 4 : 2;
-      this.radius = growth * length;
-      subproblem.damping /= growth;
+      this.radius = 2 * length;
+      subproblem.damping /= 2;
       return;
     }
     // Where the parabola through the two costs and the first slope has its minimum.

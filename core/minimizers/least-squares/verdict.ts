@@ -37,7 +37,8 @@ export class Verdict {
   constructor(search: Search) {
     this.#search = search;
     this.#peaks = new Float64Array(search.n);
-    this.#start = search.x.slice();
+    this.#start = new Float64Array(search.n);
+    for (let j = 0; j < search.n; j++) this.#start[j] = search.x[j];
     this.#settledPeaks = new Float64Array(search.n);
   }
 
