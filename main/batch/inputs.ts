@@ -2,10 +2,10 @@
 import { InputError } from '../../core/errors.ts';
 import { isOutcomeColumn } from '../../core/fitting/batch/csv.ts';
 import type { BatchData, BatchStarts } from '../../core/fitting/batch/data.ts';
-import { type Matrix, readTable, type TableOptions } from '../../core/formats/table/index.ts';
+import { type NumberArray, readTable, type TableOptions } from '../../core/formats/table/index.ts';
 import { didYouMean } from '../../core/registry.ts';
 import { type FileInput, readInput } from '../files.ts';
-import { loadMatrix, nameOf, type Threads } from './matrices.ts';
+import { loadMatrix, type Matrix, nameOf, type Threads } from './matrices.ts';
 
 export interface BatchFiles {
   data: FileInput;
@@ -21,7 +21,7 @@ const shapeOf = ({ rows, columns }: Pick<Matrix, 'rows' | 'columns'>): string =>
   `${rows} × ${columns} numbers`;
 
 /** The values of one row or one column of `points` numbers, or, if `curves` is given, of a row for each curve. */
-function valuesFor(file: FileInput, matrix: Matrix, points: number, curves?: number): Float64Array {
+function valuesFor(file: FileInput, matrix: Matrix, points: number, curves?: number): NumberArray {
   const { rows, columns, values } = matrix;
   const isList = Math.min(rows, columns) === 1 && values.length === points;
   if (isList || (rows === curves && columns === points)) return values;
@@ -81,7 +81,7 @@ export async function readBatchFiles(
   };
   const { rows: curves, columns: points, values: y } = await load(files.data, files.table);
   const others = { decimal: files.table?.decimal };
-  const beside = async (file?: FileInput, rows?: number): Promise<Float64Array | undefined> =>
+  const beside = async (file?: FileInput, rows?: number): Promise<NumberArray | undefined> =>
     file && valuesFor(file, await load(file, others), points, rows);
   const data = {
     y,

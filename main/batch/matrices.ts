@@ -2,12 +2,13 @@
 import { open } from 'node:fs/promises';
 import { InputError, located } from '../../core/errors.ts';
 import { checkSize, LIMITS } from '../../core/formats/limits.ts';
-import { type Matrix, readMatrix, type TableOptions } from '../../core/formats/table/index.ts';
+import { readCompactMatrix, type TableOptions } from '../../core/formats/table/index.ts';
 import { explainFileError } from '../failure.ts';
 import type { FileInput } from '../files.ts';
 import { statOf } from '../problems/files.ts';
 import type { Context } from '../workbench/route.ts';
 
+export type Matrix = Awaited<ReturnType<typeof readCompactMatrix>>;
 export type Threads = Pick<Context, 'pool' | 'signal'>;
 
 export function nameOf(file: FileInput): string {
@@ -43,9 +44,9 @@ export async function loadMatrix(
 ): Promise<Matrix> {
   const path = nameOf(file);
   if (/\.npy$/i.test(path)) {
-    if ('bytes' in file) return readMatrix({ path, bytes: file.bytes }, table);
+    if ('bytes' in file) return readCompactMatrix({ path, bytes: file.bytes }, table);
     const stats = statOf(path);
-    if (stats.isFile()) return readMatrix({ path, bytes: await readShared(path, stats.size) }, table);
+    if (stats.isFile()) return readCompactMatrix({ path, bytes: await readShared(path, stats.size) }, table);
   }
   return pool.run('readBatchMatrix', { file, table }, { signal });
 }

@@ -31,17 +31,17 @@ function secondsOf(program: string, args: (string | number)[]) {
 
 async function compare(family: Family, minpack: string, folder: string): Promise<Measurement[]> {
   const { name, formula, points } = family;
-  const { x, y, params } = makeBatch(family, FITS);
-  const start = Float64Array.from(Object.values(params));
+  const { x, y, parameters } = makeBatch(family, FITS);
+  const start = Float64Array.from(Object.values(parameters));
   const [input, output] = [join(folder, 'input'), join(folder, 'output')];
   writeFileSync(input, Buffer.concat([x, start, y].map(({ buffer }) => new Uint8Array(buffer))));
 
   let [ours, theirs] = [Infinity, Infinity];
   for (let turn = 0; turn < TURNS; turn++) {
     theirs = Math.min(theirs, secondsOf(minpack, [name, points, start.length, FITS, input, output]));
-    ours = Math.min(ours, await fastestOf(3, () => fitBatch(formula, { x, y }, { params })));
+    ours = Math.min(ours, await fastestOf(3, () => fitBatch(formula, { x, y }, { parameters })));
   }
-  const { cost, converged } = fitBatch(formula, { x, y }, { params });
+  const { cost, converged } = fitBatch(formula, { x, y }, { parameters });
   const peerCost = new Float64Array(Uint8Array.from(readFileSync(output)).buffer);
   const same = cost.filter((value, i) => Math.abs(value / peerCost[i] - 1) <= 1e-6).length;
   const unstarted = await fastestOf(2, () => fitBatch(formula, { x, y: y.subarray(0, SLOW_FITS * points) }));

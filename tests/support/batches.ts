@@ -71,8 +71,8 @@ export function makeBatch({ f, points, span: [from, to], ranges, noise }: Family
     for (let i = 0; i < points; i++) y[row * points + i] = f(x[i], truth) + noise * random.normal();
     return truth;
   });
-  const params = Object.fromEntries(
+  const parameters = Object.fromEntries(
     Object.entries(ranges).map(([name, [low, high]]) => [name, (low + high) / 2]),
   );
-  return { x, y, truths, params };
+  return { x, y, truths, parameters };
 }

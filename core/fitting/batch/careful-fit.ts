@@ -43,19 +43,19 @@ function masked(model: Model, x: Columns, { weights }: Curve): Model {
   return { parameterNames: model.parameterNames, bind };
 }
 
-/** Fills in the diagonal of (JᵀJ)⁻¹, or returns false if J is singular. */
-function findVariances(objective: Objective, params: Float64Array, variances: Float64Array): boolean {
+/** Fills in the variances, unless J is singular. */
+function statusOfMinimum(objective: Objective, { params, variances }: Estimate): number {
   const { residualCount: m, parameterCount: n } = objective;
   const J = new Float64Array(m * n);
-  objective.jacobian(params, J);
+  objective.jacobian(params.subarray(0, n), J);
   const lengths = variances.map((_, j) => normAt(J, j * m, m));
-  if (!lengths.every((length) => length > 0 && length < Infinity)) return false;
+  if (!lengths.every((length) => length > 0 && length < Infinity)) return STATUS.undetermined;
   for (let j = 0; j < n; j++) for (let i = 0; i < m; i++) J[j * m + i] /= lengths[j];
   const { values, V } = svd(J, m, n);
   for (let j = 0; j < n; j++) {
     variances[j] = values.reduce((sum, value, k) => sum + (V[k * n + j] / value / lengths[j]) ** 2, 0);
   }
-  return values[n - 1] > SINGULAR;
+  return values[n - 1] > SINGULAR ? STATUS.converged : STATUS.undetermined;
 }
 
 export class CarefulFit {
@@ -73,33 +73,33 @@ export class CarefulFit {
 
   /** Moves the estimate downhill and returns its status. */
   descend(estimate: Estimate): number {
-    const { x, lower, upper, maxIterations } = this.#setup;
-    const { y, weights } = this.#curve;
-    const bounds = lower.some(Number.isFinite) || upper.some(Number.isFinite) ? { lower, upper } : undefined;
-    const e = weights.map((weight) => 1 / weight);
-    const objective = modelObjective({
-      model: this.#model,
-      x,
-      y,
-      e,
-      cost: weightedNlls,
-      derivatives: { bounds },
-    });
-    this.#constraints.values.set(estimate.params);
+    const { lower, maxIterations } = this.#setup;
+    const objective = this.#objectiveAt(estimate);
     const { params, stop, iterations } = levenbergMarquardt.solve({
       objective,
       start: estimate.params.slice(0, lower.length),
-      bounds,
+      bounds: this.#setup.bounds,
       seed: 0,
       maxIterations: maxIterations - estimate.iterations,
     });
     estimate.params.set(params);
     estimate.cost = objective.cost(params);
     estimate.iterations += iterations;
-    if (STOP_REASONS[stop].flag === 0) {
-      return findVariances(objective, params, estimate.variances) ? STATUS.converged : STATUS.undetermined;
-    }
+    if (STOP_REASONS[stop].flag === 0) return statusOfMinimum(objective, estimate);
     if (stop === 'non-finite-derivative' && estimate.iterations === 0) return STATUS['bad-start'];
     return FAILURES[stop] ?? STATUS['no-progress'];
+  }
+
+  /** The status of an estimate that is known to be a minimum. */
+  judge(estimate: Estimate): number {
+    return statusOfMinimum(this.#objectiveAt(estimate), estimate);
+  }
+
+  #objectiveAt({ params }: Estimate): Objective {
+    const { x, bounds } = this.#setup;
+    const { y, weights } = this.#curve;
+    const e = weights.map((weight) => 1 / weight);
+    this.#constraints.values.set(params);
+    return modelObjective({ model: this.#model, x, y, e, cost: weightedNlls, derivatives: { bounds } });
   }
 }

@@ -1,5 +1,7 @@
 import type { Rows } from './rows.ts';
 
+const ROUNDING = 16 * Number.EPSILON;
+
 /** The curve that is being fitted. Its arrays are reused, and the kernels are bound to them. */
 export class Curve {
   readonly y: Float64Array;
@@ -7,8 +9,8 @@ export class Curve {
   readonly weights: Float64Array;
   /** The points that count. */
   used = 0;
-  /** The length of the weighted y, which sets the rounding error of the residuals. */
-  size = 0;
+  /** The length of a vector of residuals that rounding alone could explain. */
+  rounding = 0;
 
   constructor(points: number) {
     this.y = new Float64Array(points);
@@ -39,7 +41,7 @@ export class Curve {
         squares += value * value;
       }
     }
-    this.size = Math.sqrt(squares);
+    this.rounding = ROUNDING * Math.sqrt(squares);
     return squares < Infinity;
   }
 }

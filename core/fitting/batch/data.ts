@@ -1,5 +1,6 @@
 /** The data of a batch, from the forms that callers have to checked, flat arrays. */
 import { InputError } from '../../errors.ts';
+import type { NumberArray } from '../../formats/table/index.ts';
 import type { Columns } from '../../kernel/program.ts';
 import { type Numbers, type Predictors, toColumns, toFloats } from '../data.ts';
 import type { Rows } from './rows.ts';
@@ -26,7 +27,8 @@ function isNested(matrix: Matrix): matrix is readonly Numbers[] {
   return typeof matrix?.[0] === 'object' && matrix[0] !== null;
 }
 
-function flatten(what: string, matrix: Matrix, points: number): Float64Array {
+function flatten(what: string, matrix: Matrix, points: number): NumberArray {
+  if (ArrayBuffer.isView(matrix) && typeof matrix[0] === 'number') return matrix as NumberArray;
   if (!isNested(matrix)) return toFloats(matrix);
   const flat = new Float64Array(matrix.length * points);
   matrix.forEach((row, i) => {
@@ -43,7 +45,7 @@ function perPointOf(
   given: BatchData['e'],
   count: number,
   points: number,
-): Float64Array | undefined {
+): NumberArray | undefined {
   if (given == null) return undefined;
   const values =
     typeof given === 'number' ? new Float64Array(points).fill(given) : flatten(what, given, points);

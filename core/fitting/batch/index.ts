@@ -12,7 +12,7 @@ export { BATCH_STATUSES } from './statuses.ts';
 
 export interface BatchOptions extends BatchSettings {
   /** Starts, bounds and fixed values for all curves. A parameter with no start gets one found from each curve. */
-  params?: ParameterSettings;
+  parameters?: ParameterSettings;
   starts?: BatchStarts;
 }
 
@@ -22,7 +22,7 @@ export interface BatchOptions extends BatchSettings {
  */
 export function fitBatch(model: string | FitModel, data: BatchData, options: BatchOptions = {}): BatchResult {
   const source = (typeof model === 'string' ? parseModel(model) : model.clone()).setParameters(
-    options.params ?? [],
+    options.parameters ?? [],
   );
   const { x, rows } = prepareRows(data, options.starts);
   const setup = prepareSetup(source, x, rows, options);

@@ -19,7 +19,6 @@ import { clipToBounds, type Setup } from './setup.ts';
  */
 const LAST_PROMISE = 1e-8;
 const TOLERANCE = 1e-11;
-const ROUNDING = 16 * Number.EPSILON;
 const FIRST_DAMPING = 1e-3;
 const LEAST_DAMPING = 1e-9;
 /** Far above the usual 1e-4: from a poor start, a bold step that barely helps tends to land in another valley. */
@@ -46,7 +45,7 @@ export class QuickFit {
     this.#program = fusedProgram(expression, setup, curve, [...setup.lower.keys()], this.#equations.at);
     this.#setup = setup;
     this.#curve = curve;
-    this.#isBounded = [...setup.lower, ...setup.upper].some(Number.isFinite);
+    this.#isBounded = setup.bounds !== undefined;
   }
 
   /** Moves the estimate downhill. Returns true if it ends at a well-conditioned minimum. */
@@ -82,7 +81,7 @@ export class QuickFit {
       if (!(cost < Infinity)) return false;
       if (this.#isBounded) this.#holdPressed(heap);
       propose();
-      const negligible = TOLERANCE * cost + ROUNDING * this.#curve.size * Math.sqrt(cost);
+      const negligible = TOLERANCE * cost + this.#curve.rounding * Math.sqrt(cost);
       const promise = Math.abs(heap[at.drops + 1]);
       if (promise <= negligible) return true;
       if (promise <= LAST_PROMISE * cost && promise * (promise / lastDrop) <= negligible) return true;

@@ -1,15 +1,16 @@
 /** The curves of a batch and their results, as flat arrays that can be cut into slices and sent to threads. */
+import type { NumberArray } from '../../formats/table/index.ts';
 
 /** A quantity that is the same for all curves has `points` values; otherwise it has a row for each. */
 export interface Rows {
   readonly count: number;
   readonly points: number;
-  /** Row by row. */
-  readonly y: Float64Array;
-  readonly errors?: Float64Array;
-  readonly weights?: Float64Array;
+  /** Row by row. Narrow types are left as they are: as doubles, a detector's counts would take four times the memory. */
+  readonly y: NumberArray;
+  readonly errors?: NumberArray;
+  readonly weights?: NumberArray;
   /** A value for each curve, by parameter name. */
-  readonly starts: ReadonlyMap<string, Float64Array>;
+  readonly starts: ReadonlyMap<string, NumberArray>;
 }
 
 export interface RowResults {
@@ -37,9 +38,9 @@ export function emptyResults(count: number, parameterCount: number): RowResults 
 /** Some rows, for a thread. Shared memory is passed on as it is. Any other is copied, since a view would take all of it along. */
 export function sliceRows(rows: Rows, from: number, to: number): Rows {
   const { points, y, errors, weights, starts } = rows;
-  const cut = (values: Float64Array, width: number): Float64Array =>
+  const cut = (values: NumberArray, width: number): NumberArray =>
     values[values.buffer instanceof ArrayBuffer ? 'slice' : 'subarray'](from * width, to * width);
-  const cutIfPerRow = (values?: Float64Array): Float64Array | undefined =>
+  const cutIfPerRow = (values?: NumberArray): NumberArray | undefined =>
     values && values.length > points ? cut(values, points) : values;
   return {
     count: to - from,

@@ -6,6 +6,7 @@ import { substitute } from '../../models/library/formula-text.ts';
 import type { Model } from '../../models/model.ts';
 import { orderTies } from '../../problem/parameters-ties.ts';
 import { isFree, type Parameter, positionOf, withinBounds } from '../../problem/parameters.ts';
+import type { Bounds } from '../../problem/problem.ts';
 import type { FitModel } from '../model/fit-model.ts';
 import type { Rows } from './rows.ts';
 
@@ -27,6 +28,8 @@ export interface Setup extends Required<BatchSettings> {
   /** Of the free parameters. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+  /** The same, if any is finite. */
+  readonly bounds?: Bounds;
   /** The free parameters that were given no start. */
   readonly unknown: readonly number[];
   /** Starts that a built-in model reads from a curve. */
@@ -96,6 +99,8 @@ export function prepareSetup(source: FitModel, x: Columns, rows: Rows, settings:
 
   const ordered = [...free, ...fixed];
   const names = ordered.map(({ name }) => name);
+  const lower = Float64Array.from(free, ({ min }) => min);
+  const upper = Float64Array.from(free, ({ max }) => max);
   const ties = tiesWrittenOut(parameters);
   const member = {
     name: 'ǂ',
@@ -108,8 +113,9 @@ export function prepareSetup(source: FitModel, x: Columns, rows: Rows, settings:
     weighted: !!(rows.errors ?? rows.weights),
     parameters: ordered,
     start: Float64Array.from(ordered, ({ value }) => value),
-    lower: Float64Array.from(free, ({ min }) => min),
-    upper: Float64Array.from(free, ({ max }) => max),
+    lower,
+    upper,
+    bounds: [...lower, ...upper].some(Number.isFinite) ? { lower, upper } : undefined,
     unknown: free.flatMap((parameter, j) => (hasValue(parameter) ? [] : [j])),
     guess: core.guess,
     parameterNames: untied.map(({ name }) => name),

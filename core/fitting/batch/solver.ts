@@ -46,7 +46,7 @@ export class BatchSolver {
     return results;
   }
 
-  #fit(rows: Rows, starts: readonly (Float64Array | undefined)[], row: number): number {
+  #fit(rows: Rows, starts: readonly (ArrayLike<number> | undefined)[], row: number): number {
     const setup = this.#setup;
     const start = this.#start;
     const estimate = this.#estimate;
@@ -63,7 +63,21 @@ export class BatchSolver {
     for (let j = 0; j < start.length; j++) estimate.params[j] = start[j];
 
     const isSettled = this.#quick?.descend(estimate, Math.min(MOST_QUICK_ITERATIONS, setup.maxIterations));
-    return isSettled ? STATUS.converged : this.#fitCarefully();
+    const status = isSettled ? STATUS.converged : this.#fitCarefully();
+    return status === STATUS.converged && estimate.cost <= this.#curve.rounding ** 2 ? this.#judgeExactFit() : status;
+  }
+
+  /** A peak fitted to a flat line has a height of mere rounding, and would seem to have a well-known width. */
+  #judgeExactFit(): number {
+    const estimate = this.#estimate;
+    const { params, variances } = estimate;
+    let hasChanged = false;
+    for (const j of this.#setup.model.linearParameters ?? []) {
+      if (j >= variances.length || Math.abs(params[j]) > Math.sqrt(variances[j]) * this.#curve.rounding) continue;
+      params[j] = clipToBounds(this.#setup, j, 0);
+      hasChanged = true;
+    }
+    return !hasChanged || this.#quick?.descend(estimate, 0) ? STATUS.converged : this.#careful.judge(estimate);
   }
 
   #findStart(): void {

@@ -21,8 +21,8 @@ const COARSE_ROUNDS = 3;
 /** The 95% point of χ² with two degrees of freedom. */
 const NOISE_LIMIT = 6;
 const SAME_COST = 1e-6;
-/** Residuals this small beside the data are rounding. */
-const EXACT = 1e-12;
+/** Residuals within this factor of rounding count as none. */
+const EXACT = 300;
 
 interface Candidate {
   params: Float64Array;
@@ -63,7 +63,7 @@ export class StartSearch {
     let best = { params: start, cost: this.#projection.solve(start) };
     if (this.#nonlinear.length === 0) return;
 
-    const floor = (EXACT * this.#curve.size) ** 2;
+    const floor = (EXACT * this.#curve.rounding) ** 2;
     let agreeing = 0;
     this.#candidates.restart();
     for (let round = 0; round < MOST_ROUNDS; round++) {
