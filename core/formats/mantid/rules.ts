@@ -1,6 +1,6 @@
 /** Ties and constraints, applied to the parameters of a function string. */
 import { InputError } from '../../errors.ts';
-import { MAX_FORMULA_LENGTH } from '../../expression/tokenize.ts';
+import { MAX_NESTING, parseFormula } from '../../expression/parse.ts';
 import { formulaModel, parametersIn } from '../../models/formula.ts';
 import { substitute } from '../../models/library/formula-text.ts';
 import { didYouMean } from '../../registry.ts';
@@ -80,6 +80,7 @@ export function formulasOf(slots: Slots): Map<string, string> {
     const slot = slots.get(name);
     if (!slot || formulas.has(name)) return;
     if (path.includes(name)) throw new InputError(`The ties go in a circle: ${[...path, name].join(' → ')}.`);
+    if (path.length > MAX_NESTING) throw new InputError(`More than ${MAX_NESTING} ties follow one another.`);
     let formula = name;
     if (slot.tie !== undefined) {
       for (const other of parametersIn(slot.tie, [])) resolve(other, [...path, name]);
@@ -87,8 +88,8 @@ export function formulasOf(slots: Slots): Map<string, string> {
     }
     if (slot.min > -Infinity) formula = `max(${formula}, ${slot.min})`;
     if (slot.max < Infinity) formula = `min(${formula}, ${slot.max})`;
-    if (formula.length > MAX_FORMULA_LENGTH)
-      throw new InputError(`The ties of ${name} are too long to follow.`);
+    // Too long or too deep a formula is refused now, rather than when the problem runs.
+    inFormula(undefined, () => parseFormula(formula));
     formulas.set(name, formula);
   };
   for (const name of slots.keys()) resolve(name, []);

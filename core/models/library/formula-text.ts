@@ -1,7 +1,8 @@
 /** Formulas as text: abbreviations written out, or listed after the equation. */
+import { InputError } from '../../errors.ts';
 import { latexOf, latexOfName } from '../../expression/latex.ts';
 import { namesIn, parseFormula } from '../../expression/parse.ts';
-import { tokenize } from '../../expression/tokenize.ts';
+import { MAX_FORMULA_LENGTH, tokenize } from '../../expression/tokenize.ts';
 
 type Abbreviations = Readonly<Record<string, string>>;
 
@@ -17,6 +18,8 @@ export function substitute(formula: string, replacements: ReadonlyMap<string, st
     if (!replacement) return;
     result += formula.slice(copied, column - 1) + (ATOM.test(replacement) ? replacement : `(${replacement})`);
     copied = column - 1 + text.length;
+    if (result.length > MAX_FORMULA_LENGTH)
+      throw new InputError(`Written out, the formula has more than ${MAX_FORMULA_LENGTH} characters.`);
   });
   return result + formula.slice(copied);
 }

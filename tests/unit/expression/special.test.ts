@@ -112,6 +112,19 @@ describe('special functions', () => {
     );
   });
 
+  it.each(['rew', 'imw'])('the vectorised form of %s equals the scalar one in every quadrant', (name) => {
+    const { graph, leaves, root } = callOf(name, 2);
+    const both = pointEvaluator(graph, [expandCall(graph, name, leaves)!, root]);
+    const sizes = [0, 1e-9, 0.1, 0.26, 0.51, 1.3, 3.7, 6.1, 6.2, 15, 30, 1e4, 1e10, 1e200, Infinity, NaN];
+    const pairs = sizes.flatMap((a) => [...sizes, -0.2, -2.9].flatMap((b) => [both([a, b]), both([-a, b])]));
+    expectClose(
+      pairs.map(([expanded]) => expanded),
+      pairs.map(([, scalar]) => scalar),
+      1e-13,
+      1e-300,
+    );
+  });
+
   it('leaves an order that is no constant to the scalar function', () => {
     const { graph, leaves } = callOf('bessel_lambda', 2);
     expect(expandCall(graph, 'bessel_lambda', leaves)).toBeUndefined();

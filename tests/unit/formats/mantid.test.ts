@@ -92,6 +92,10 @@ describe('Mantid function strings', () => {
     [`${LINE};${LINE};ties=(A0=1)`, 'no parameter there'],
     [`${LINE},constraints=(2<A0<1)`, 'A constraint is written'],
     [`(${LINE}`, 'never closed'],
+    [
+      `name=Polynomial,n=30,ties=(${Array.from({ length: 30 }, (_, k) => `A${k}=A${k + 1}*A${k + 1}`)})`,
+      'Written out',
+    ],
     [`${'('.repeat(1e4)}${LINE}${')'.repeat(1e4)}`, 'nests deeper'],
   ])('refuses bad text %#', (text, reason) => expectRefusal(mantidSoftware, text, reason));
 

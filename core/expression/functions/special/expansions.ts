@@ -6,6 +6,7 @@ import erfcx from '@stdlib/math-base-special-erfcx';
 import { lazy } from '../../../lazy.ts';
 import type { Graph, NodeId } from '../../graph.ts';
 import { besselLambda } from './bessel.ts';
+import { expandFaddeeva } from './faddeeva-expansion.ts';
 import { chebyshevFit, horner } from './polynomials.ts';
 
 const HIGHEST_ORDER = 4;
@@ -113,6 +114,9 @@ export function expandCall(g: Graph, name: string, [first, second]: readonly Nod
   switch (name) {
     case 'erfcx':
       return expandErfcx(g, first);
+    case 'rew':
+    case 'imw':
+      return expandFaddeeva(g, name, first, second);
     case 'sinc':
       return expandLambda(g, 0.5, first);
     case 'j0':

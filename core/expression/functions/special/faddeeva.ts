@@ -16,9 +16,9 @@ import {
 import { FAR_SLOPE_SERIES, FAR_TAIL, TWO_BY_ROOT_PI } from './error-function.ts';
 
 const NODES = 12;
-const STEP = Math.sqrt(Math.PI / NODES);
+export const STEP = Math.sqrt(Math.PI / NODES);
 /** Beyond this, w = i/(√π z) to rounding. */
-const HUGE = 1e9;
+export const HUGE = 1e9;
 const UNDERFLOW = -745;
 
 function ruleAt(offset: number): { squares: Float64Array; weights: Float64Array } {
@@ -26,8 +26,8 @@ function ruleAt(offset: number): { squares: Float64Array; weights: Float64Array 
   return { squares, weights: squares.map((square) => (square === 0 ? 0.5 : Math.exp(-square))) };
 }
 
-const TRAPEZOIDAL = ruleAt(0);
-const MIDPOINT = ruleAt(0.5);
+export const TRAPEZOIDAL = ruleAt(0);
+export const MIDPOINT = ruleAt(0.5);
 
 function inFirstQuadrant(x: number, y: number): Complex {
   if (x > HUGE || y > HUGE) {
@@ -65,9 +65,11 @@ function inFirstQuadrant(x: number, y: number): Complex {
 }
 
 function faddeeva(x: number, y: number): Complex {
+  if (Number.isNaN(x) || Number.isNaN(y)) return [NaN, NaN];
   if (y < 0) {
     const [re, im] = faddeeva(-x, -y);
     const size = 2 * Math.exp((y - x) * (y + x));
+    if (size === 0) return [-re, -im];
     return [size * Math.cos(2 * x * y) - re, -size * Math.sin(2 * x * y) - im];
   }
   const [re, im] = inFirstQuadrant(Math.abs(x), y);
