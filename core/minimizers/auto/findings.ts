@@ -17,6 +17,9 @@ export const isMinimum = ({ stop }: Finding): boolean => STOP_REASONS[stop].flag
 /** The ends of one endless valley differ by about this share of the cost. */
 const SAME_VALLEY = 1e-4;
 
+/** A factor by which no determined parameter grows in a singular fit. */
+const FAR_GONE = 1e11;
+
 export class Findings {
   /** Where the user's own start led. */
   readonly first: Finding;
@@ -39,6 +42,7 @@ export class Findings {
     const { best } = this;
     this.#all.push(finding);
     this.sinceProgress++;
+    if (this.#isFarGone(finding) && best.cost < Infinity && !this.#isFarGone(best)) return;
     if (finding.cost < (1 - SAME_VALLEY) * best.cost) [this.visits, this.sinceProgress] = [1, 0];
     else if (isIndependent && finding.cost <= (1 + SAME_VALLEY) * best.cost + best.margin) this.visits++;
     const isLower = finding.cost < best.cost - best.margin;
@@ -52,6 +56,13 @@ export class Findings {
     const alike = this.#all.filter(({ cost }) => cost <= (1 + SAME_VALLEY) * best.cost);
     const diverged = alike.filter(({ stop }) => stop === 'diverged');
     return diverged.length > alike.filter(isMinimum).length ? { ...best, stop: 'diverged' } : best;
+  }
+
+  /** So far down an endless valley, a low cost is made of rounding errors that happen to match the noise. */
+  #isFarGone({ params, isRegular }: Finding): boolean {
+    const outgrows = (value: number, j: number): boolean =>
+      this.#start[j] !== 0 && Math.abs(value) > FAR_GONE * Math.abs(this.#start[j]);
+    return !isRegular && params.some(outgrows);
   }
 
   #winsTie(finding: Finding): boolean {

@@ -4,6 +4,7 @@
  */
 import type { Minimizer } from '../minimizer.ts';
 import { explore } from './explore.ts';
+import { exploreGeneralCost } from './general-cost.ts';
 
 export const auto: Minimizer = {
   id: 'auto',
@@ -17,6 +18,6 @@ export const auto: Minimizer = {
   runsByDefault: true,
   solve(task) {
     const squares = task.objective.asLeastSquares();
-    return explore(task, squares ?? task.objective);
+    return squares ? explore(task, squares) : exploreGeneralCost(task);
   },
 };

@@ -27,7 +27,7 @@ export class MeteredResiduals implements Residuals {
     this.residualCount = m;
     this.linearParameters = objective.linearParameters;
     this.#objective = objective;
-    this.evaluationWork = CALL_OVERHEAD + m * ((objective as { effort?: number }).effort ?? USUAL_EFFORT);
+    this.evaluationWork = CALL_OVERHEAD + m * (objective.effort ?? USUAL_EFFORT);
     this.#jacobianWork = this.evaluationWork * (1 + Math.min(n, 16) / 2) + (m / 2 + 5 * n) * n * n;
   }
 

@@ -7,10 +7,10 @@ const MOST_ACTIVE_SETS = 20;
 export class Projection {
   readonly #outer: Search;
   readonly #linear: readonly number[];
-  /** The residuals where every linear parameter is 0, and the columns that those parameters multiply. */
+  /** The residuals at `#origin`, where the linear parameters are as near 0 as they may be, and their slopes. */
   readonly #offset: Float64Array;
   readonly #jacobian: Float64Array;
-  readonly #zeroed: Float64Array;
+  readonly #origin: Float64Array;
   /** The linear problem, as a search of its own. */
   readonly #inner: Search;
 
@@ -20,7 +20,7 @@ export class Projection {
     this.#linear = linear;
     this.#offset = new Float64Array(outer.r.length);
     this.#jacobian = new Float64Array(outer.J.length);
-    this.#zeroed = new Float64Array(outer.n);
+    this.#origin = new Float64Array(outer.n);
     const bounds = { lower: linear.map((j) => outer.lower[j]), upper: linear.map((j) => outer.upper[j]) };
     this.#inner = new Search(this.#linearProblem(), bounds);
   }
@@ -31,9 +31,9 @@ export class Projection {
     const inner = this.#inner;
     if (this.#linear.length === 0) return this.#outer.evaluateTrial();
     // Solving from 0 keeps all the digits, however far the present values are from the best.
-    this.#zeroed.set(trial);
-    for (const j of this.#linear) this.#zeroed[j] = 0;
-    if (!(objective.residuals(this.#zeroed, this.#offset) < Infinity))
+    this.#origin.set(trial);
+    for (const j of this.#linear) this.#origin[j] = this.#outer.clamp(j, 0);
+    if (!(objective.residuals(this.#origin, this.#offset) < Infinity))
       return (this.#outer.trialCost = Infinity);
     objective.jacobian(trial, this.#jacobian);
     inner.moveTo(inner.step.fill(0));
@@ -61,6 +61,7 @@ export class Projection {
   #linearProblem(): Residuals {
     const linear = this.#linear;
     const offset = this.#offset;
+    const origin = this.#origin;
     const J = this.#jacobian;
     const m = offset.length;
     return {
@@ -70,7 +71,7 @@ export class Projection {
       residuals(values, out) {
         out.set(offset);
         for (let k = 0; k < linear.length; k++) {
-          const value = values[k];
+          const value = values[k] - origin[linear[k]];
           const at = linear[k] * m;
           if (value !== 0) for (let i = 0; i < m; i++) out[i] += value * J[at + i];
         }

@@ -95,8 +95,9 @@ export class Verdict {
     if (isRunaway) return 'diverged';
     if (isStationary) return success;
     // No probe is lower although the slopes promise it: a kink in one parameter, or noise in the model.
+    const isKink = steep.length === 1 && rank === subproblem.count;
     const isNoise = subproblem.newtonDrop() <= 1e-6 * search.cost || this.#isResidualBelow(1e-7);
-    return !isAtEdge && (isNoise || steep.length === 1) ? 'small-cost-change' : 'no-progress';
+    return !isAtEdge && (isNoise || isKink) ? 'small-cost-change' : 'no-progress';
   }
 
   #parametersWhere(test: (j: number) => boolean): number[] {
@@ -173,6 +174,7 @@ export class Verdict {
     const effects = x.map((value, j) => (search.pressed[j] ? 0 : Math.abs(value) * model.lengths[j]));
     const strongest = effects.indexOf(Math.max(...effects));
     step.fill(0)[strongest] = 1e4 * share * x[strongest];
-    return [1, -1].some((side) => search.placeTrial(side) && search.evaluateTrial() > 1e4 * cost);
+    // Beside a pole the model is as large, but only one side is far worse.
+    return [1, -1].every((side) => !search.placeTrial(side) || search.evaluateTrial() > 1e4 * cost);
   }
 }
