@@ -1,6 +1,8 @@
 import type { Rows } from './rows.ts';
 
 const ROUNDING = 16 * Number.EPSILON;
+/** Below this, the squares of residuals would underflow. */
+const LEAST_SQUARES = 1e-240;
 
 /** The curve that is being fitted. Its arrays are reused, and the kernels are bound to them. */
 export class Curve {
@@ -41,7 +43,7 @@ export class Curve {
         squares += value * value;
       }
     }
-    this.rounding = ROUNDING * Math.sqrt(squares);
-    return squares < Infinity;
+    this.rounding = ROUNDING * Math.sqrt(squares || LEAST_SQUARES);
+    return squares < LEAST_SQUARES ? own.every((value) => value === 0) : squares < Infinity;
   }
 }

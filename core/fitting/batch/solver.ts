@@ -64,7 +64,9 @@ export class BatchSolver {
 
     const isSettled = this.#quick?.descend(estimate, Math.min(MOST_QUICK_ITERATIONS, setup.maxIterations));
     const status = isSettled ? STATUS.converged : this.#fitCarefully();
-    return status === STATUS.converged && estimate.cost <= this.#curve.rounding ** 2 ? this.#judgeExactFit() : status;
+    return status === STATUS.converged && estimate.cost <= this.#curve.rounding ** 2
+      ? this.#judgeExactFit()
+      : status;
   }
 
   /** A peak fitted to a flat line has a height of mere rounding, and would seem to have a well-known width. */
@@ -73,11 +75,14 @@ export class BatchSolver {
     const { params, variances } = estimate;
     let hasChanged = false;
     for (const j of this.#setup.model.linearParameters ?? []) {
-      if (j >= variances.length || Math.abs(params[j]) > Math.sqrt(variances[j]) * this.#curve.rounding) continue;
+      if (j >= variances.length || Math.abs(params[j]) > Math.sqrt(variances[j]) * this.#curve.rounding)
+        continue;
       params[j] = clipToBounds(this.#setup, j, 0);
       hasChanged = true;
     }
-    return !hasChanged || this.#quick?.descend(estimate, 0) ? STATUS.converged : this.#careful.judge(estimate);
+    return !hasChanged || this.#quick?.descend(estimate, 0)
+      ? STATUS.converged
+      : this.#careful.judge(estimate);
   }
 
   #findStart(): void {
