@@ -10,9 +10,10 @@ export interface DecodedText {
 }
 
 const SAMPLE_BYTES = 4096;
+const SEARCHED_BYTES = 1 << 20;
 const WESTERN = 'windows-1252';
-/** Below this, chardet's verdict on a file that is mostly digits is worth less than the commonest page. */
-const LEAST_CONFIDENCE = 50;
+/** The pages, in chardet's names, in which whole words lie beyond ASCII. */
+const OTHER_SCRIPTS = /^(windows-125[1356]|KOI8-R|GB18030|Big5|Shift_JIS|EUC-JP|EUC-KR)$/;
 
 export async function decodeText(bytes: Uint8Array): Promise<DecodedText> {
   checkSize(bytes.length, LIMITS.textBytes);
@@ -20,6 +21,12 @@ export async function decodeText(bytes: Uint8Array): Promise<DecodedText> {
   if (marked) return { text: tidy(new TextDecoder(marked).decode(bytes)), notes: [] };
   const utf8 = decodeStrictly(bytes, 'utf-8');
   if (utf8 !== undefined) return { text: tidy(utf8), notes: [] };
+  const lenient = new TextDecoder().decode(bytes);
+  const foreign = lenient.slice(0, SEARCHED_BYTES).replace(/[\0-\x7f]+/g, '');
+  // Other encodings pass for UTF-8 only by chance, so one that mostly does has a few damaged bytes.
+  if ((bytes[0] === 0xef && bytes[1] === 0xbb) || 4 * (foreign.split('\ufffd').length - 1) < foreign.length) {
+    return { text: tidy(lenient), notes: ['Some bytes are not UTF-8, and were read as \ufffd.'] };
+  }
   const encoding = await guessCodePage(bytes);
   const note = `The file is not UTF-8, so it was read as ${encoding}. If letters look wrong, save it as UTF-8.`;
   return { text: tidy(new TextDecoder(encoding).decode(bytes)), notes: [note] };
@@ -64,13 +71,20 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
   }
 }
 
+/** In a Western file, letters beyond ASCII stand alone. Only other files are left to chardet's statistics. */
 async function guessCodePage(bytes: Uint8Array): Promise<string> {
+  const raw = Array.from(bytes.subarray(0, SEARCHED_BYTES), (byte) => String.fromCharCode(byte)).join('');
+  if (!/[\x80-\xff]{3}|(?:[\x81-\x9f][@-~]){3}/.test(raw)) return WESTERN;
+  // Digits would drown those words, and chardet wants more than a few of them.
+  const words = `${raw.match(/(?:[\x80-\xff][@-~]?)+/g)?.join(' ')} `;
+  const sample = words.repeat(Math.ceil(SAMPLE_BYTES / words.length));
   const { analyse } = await import('chardet');
-  const first = bytes.findIndex((byte) => byte > 0x7f);
-  const from = bytes.lastIndexOf(0x0a, first) + 1;
-  const [best] = analyse(bytes.subarray(from, from + SAMPLE_BYTES));
-  const trusted = best && best.confidence >= LEAST_CONFIDENCE && !/^(UTF|ISO-8859-1$)/.test(best.name);
-  return trusted && decodeStrictly(bytes, best.name) !== undefined ? best.name : WESTERN;
+  const ranked = analyse(Uint8Array.from(sample, (character) => character.charCodeAt(0)));
+  const fitting = ranked.find(
+    ({ name }) => OTHER_SCRIPTS.test(name) && decodeStrictly(bytes, name) !== undefined,
+  );
+  // A word or two may be too little for chardet, but no Western word has four accented letters in a row.
+  return fitting?.name ?? (/[\xc0-\xff]{4}/.test(raw) ? 'windows-1251' : WESTERN);
 }
 
 const LONGEST_QUOTE = 40;

@@ -2,10 +2,18 @@
   import { runtimeOf } from '../../core/analysis/runtime.ts';
   import { formatDuration, formatG } from '../../core/analysis/wording.ts';
   import { Flag, FLAG_STATUS } from '../../core/benchmark/flags.ts';
-  import { columnLabel } from '../../core/benchmark/results.ts';
+  import { columnLabel, type Dataset, type FitSummary } from '../../core/benchmark/results.ts';
   import type { StoredSummary } from '../../main/workbench/api.ts';
 
-  const { fits }: { fits: StoredSummary[] } = $props();
+  const SHOWN = 8;
+
+  const { datasets }: { datasets: readonly Dataset<FitSummary>[] } = $props();
+  const fits = $derived(
+    datasets
+      .flatMap(({ results }) => results.slice(-SHOWN) as StoredSummary[])
+      .sort((a, b) => b.id - a.id)
+      .slice(0, SHOWN),
+  );
 </script>
 
 <table class="data" aria-label="Latest fits">

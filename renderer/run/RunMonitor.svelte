@@ -1,48 +1,51 @@
 <!-- @component One run while its results arrive, and its verdict when they are all here. -->
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
-  import { untrack } from 'svelte';
+  import { onDestroy } from 'svelte';
   import { costsOf, ofCost } from '../../core/analysis/grid.ts';
-  import { settingsOf } from '../../core/analysis/settings.ts';
   import { findingsOf } from '../../core/analysis/verdict-text.ts';
   import { counted } from '../../core/analysis/wording.ts';
-  import type { OutputOptions } from '../../core/benchmark/options.ts';
   import Callout from '../components/Callout.svelte';
   import ProgressBar from '../components/ProgressBar.svelte';
   import Notes from '../datasets/Notes.svelte';
-  import { show } from '../shell/navigation.svelte.ts';
+  import { OpenRun } from '../results/open-run.svelte.ts';
+  import Standings from '../results/Standings.svelte';
+  import { currentView, onShow, show } from '../shell/navigation.svelte.ts';
   import { call, onEvent } from '../workbench/client.ts';
   import { Job } from '../workbench/job.svelte.ts';
   import LatestFits from './LatestFits.svelte';
-  import { LiveRun } from './live-run.svelte.ts';
-  import Standings from './Standings.svelte';
 
-  interface Props {
-    runId: number;
-    output?: Partial<OutputOptions>;
-    remarks: string[];
-  }
+  const LEAST_PAUSE_MS = 250;
+  /** A large run is redrawn less often, to leave the processor to the fits being timed. */
+  const PAUSE_MS_PER_RESULT = 0.1;
 
-  const { runId, output, remarks }: Props = $props();
-  const [live, job] = [new LiveRun(), new Job()];
+  const { runId, remarks }: { runId: number; remarks: string[] } = $props();
+  const job = new Job();
+  let opened = $state.raw<OpenRun>();
   let stopCause = $state<string>();
 
-  const follow = (): Promise<void> => job.run(({ signal }) => live.follow(runId, signal));
-  $effect(() => {
-    void untrack(follow);
-    return job.cancel;
-  });
+  function follow(): Promise<void> {
+    return job.run(async ({ signal }) => {
+      const live = (opened = new OpenRun(await call('run:open', { runId }, { signal })));
+      while (live.info.status === 'running' && !signal.aborted) {
+        const pause = Math.max(LEAST_PAUSE_MS, PAUSE_MS_PER_RESULT * live.info.results);
+        await new Promise((resolve) => setTimeout(resolve, pause));
+        if (currentView() === 'run') await live.catchUp();
+      }
+    });
+  }
+
+  // It may have been resumed or deleted in another view.
+  onShow('run', follow);
+  onDestroy(job.cancel);
   $effect(() => onEvent('run-progress', (event) => event.runId === runId && (stopCause = event.error)));
 
-  const { run, study } = $derived(live);
-  const verdicts = $derived(
-    study
-      ? costsOf(study).map((cost) => ({
-          cost,
-          ...findingsOf(study, ofCost(study, cost), settingsOf(output)),
-        }))
-      : [],
-  );
+  const run = $derived(job.error ? undefined : opened?.info);
+  const verdicts = $derived.by(() => {
+    if (!opened || job.error) return [];
+    const { study, settings } = opened.explorer;
+    return costsOf(study).map((cost) => ({ cost, ...findingsOf(study, ofCost(study, cost), settings) }));
+  });
 
   async function resume(): Promise<void> {
     await call('run:resume', { runId });
@@ -97,12 +100,12 @@
             <p class="prose"><strong>{claim}</strong> <span class="muted">{evidence}</span></p>
           {/each}
         {/if}
-        <Standings standings={verdict.standings} {cost} />
+        <Standings {verdict} />
         <p class="muted prose">{run?.status === 'finished' ? notes.join(' ') : notes[0]}</p>
       </section>
     {/each}
-    {#if run?.status !== 'finished' && live.latest.length > 0}
-      <div class="card"><LatestFits fits={live.latest} /></div>
+    {#if opened && run?.results && run.status !== 'finished'}
+      <div class="card"><LatestFits datasets={opened.explorer.datasets} /></div>
     {/if}
     <Notes notes={remarks} />
   </div>

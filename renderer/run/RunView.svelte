@@ -45,7 +45,6 @@
     if (!started) return;
     watched = {
       runId: started.run.id,
-      output: request.options?.output,
       remarks: remarksOn(started),
     };
     isWatching = true;
