@@ -32,7 +32,10 @@ export function differencesBetween(a: ProblemRecord, b: ProblemRecord): Differen
     ['e', ofErrors(a.e, b.e)],
     // An interrupted run has no curve for a problem that it did not reach.
     a.startCurve && b.startCurve
-      ? ['startCurve', ofValues('The model at the start', a.startCurve, b.startCurve, toRounding(a.startCurve))]
+      ? [
+          'startCurve',
+          ofValues('The model at the start', a.startCurve, b.startCurve, toRounding(a.startCurve)),
+        ]
       : ['equation', ofEquations(a.equation, b.equation)],
   ];
   return texts.flatMap(([field, text]) => (text ? [{ field, text }] : []));
@@ -42,7 +45,8 @@ function toRounding(curve: Float64Array): Agreement {
   let height = 0;
   for (const value of curve) if (Number.isFinite(value)) height = Math.max(height, Math.abs(value));
   const slack = ROUNDING.ofHeight * height;
-  return (a, b) => exactly(a, b) || (Number.isFinite(a) && Math.abs(a - b) <= ROUNDING.ofValue * Math.abs(a) + slack);
+  return (a, b) =>
+    exactly(a, b) || (Number.isFinite(a) && Math.abs(a - b) <= ROUNDING.ofValue * Math.abs(a) + slack);
 }
 
 function ofEquations(a: string, b: string): string | undefined {
@@ -57,7 +61,9 @@ function ofErrors(a: NumericArray | undefined, b: NumericArray | undefined): str
 
 function ofArrays(name: string, a: NumericArray, b: NumericArray): string | undefined {
   // A column of n values is the same data as a list of n.
-  const [shapeA, shapeB] = [a, b].map(({ shape }) => shape.filter((length, axis) => !axis || length !== 1).join(' × '));
+  const [shapeA, shapeB] = [a, b].map(({ shape }) =>
+    shape.filter((length, axis) => !axis || length !== 1).join(' × '),
+  );
   if (shapeA !== shapeB) return `${name} has ${shapeA} values against ${shapeB}.`;
   return ofValues(name, a.values, b.values, exactly);
 }

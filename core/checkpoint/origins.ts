@@ -11,14 +11,18 @@ export function timingWarnings(origins: readonly Origin[]): string[] {
   if (origins.length < 2) return [];
   const machines = distinct(origins.flatMap(({ machine }) => (machine ? [machineText(machine)] : [])));
   const unknown = distinct(origins.filter(({ machine }) => !machine).map(({ name }) => name));
-  const versions = groupBy(origins.flatMap((origin) => Object.entries(origin.versions)), ([program]) => program);
+  const versions = groupBy(
+    origins.flatMap((origin) => Object.entries(origin.versions)),
+    ([program]) => program,
+  );
   const changed = [...versions]
     .map(([program, entries]) => ({ program, numbers: distinct(entries.map(([, number]) => number)) }))
     .filter(({ numbers }) => numbers.length > 1)
     .map(({ program, numbers }) => `${program} ${listed(numbers)}`);
   return [
     machines.length > 1 && `The runtimes come from different machines: ${listed(machines)}.`,
-    unknown.length > 0 && `The runtimes may come from different machines: none is recorded in ${listed(unknown)}.`,
+    unknown.length > 0 &&
+      `The runtimes may come from different machines: none is recorded in ${listed(unknown)}.`,
     changed.length > 0 && `The runtimes come from different versions: ${changed.join('; ')}.`,
   ].filter((warning) => warning !== false);
 }

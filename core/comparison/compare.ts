@@ -4,7 +4,14 @@ import { DEFAULT_TOLERANCE, isSolved } from '../analysis/solved.ts';
 import { highest, lowest, median } from '../analysis/statistics.ts';
 import type { FitSummary, Origin } from '../benchmark/results.ts';
 import { timingWarnings } from '../checkpoint/origins.ts';
-import { type Comparison, type Figures, type FitChange, type Outcome, OUTCOMES, type Speed } from './changes.ts';
+import {
+  type Comparison,
+  type Figures,
+  type FitChange,
+  type Outcome,
+  OUTCOMES,
+  type Speed,
+} from './changes.ts';
 import { type Judged, judgeTogether } from './judge.ts';
 import { type Pair, pairDatasets, pairFits, type Summaries } from './pairs.ts';
 import { changedSettings } from './settings.ts';
@@ -12,9 +19,14 @@ import { changedSettings } from './settings.ts';
 /** Repeats run back to back, so their spread misses the drift between one run and the next. */
 const LEAST_SPEED_RATIO = 1.1;
 
-export function compareRuns(baseline: readonly Summaries[], other: readonly Summaries[], tolerance = DEFAULT_TOLERANCE): Comparison {
+export function compareRuns(
+  baseline: readonly Summaries[],
+  other: readonly Summaries[],
+  tolerance = DEFAULT_TOLERANCE,
+): Comparison {
   const order = Object.keys(OUTCOMES);
-  const rank = ({ outcome, speed }: FitChange): number => 3 * order.indexOf(outcome) + (speed === 'slower' ? 0 : speed === 'faster' ? 1 : 2);
+  const rank = ({ outcome, speed }: FitChange): number =>
+    3 * order.indexOf(outcome) + (speed === 'slower' ? 0 : speed === 'faster' ? 1 : 2);
   const fits = pairDatasets(baseline, other)
     .flatMap(([before, after]) => {
       const judged = judgeTogether(before, after);
@@ -22,7 +34,9 @@ export function compareRuns(baseline: readonly Summaries[], other: readonly Summ
     })
     .sort((a, b) => rank(a) - rank(b));
 
-  const counts = Object.fromEntries([...order, 'faster', 'slower'].map((key) => [key, 0])) as Comparison['counts'];
+  const counts = Object.fromEntries(
+    [...order, 'faster', 'slower'].map((key) => [key, 0]),
+  ) as Comparison['counts'];
   for (const { outcome, speed } of fits) {
     counts[outcome]++;
     if (speed === 'faster' || speed === 'slower') counts[speed]++;
@@ -32,13 +46,17 @@ export function compareRuns(baseline: readonly Summaries[], other: readonly Summ
   const warnings = [
     ...(counts.added + counts.removed === fits.length ? ['The runs have no fit in common.'] : []),
     ...timingWarnings(originsIn([...baseline, ...other])),
-    ...(timedOnce ? ['Fits that were timed only once have no spread, so none is called faster or slower.'] : []),
+    ...(timedOnce
+      ? ['Fits that were timed only once have no spread, so none is called faster or slower.']
+      : []),
   ];
   return { fits, counts, settings: changedSettings(before, after), warnings };
 }
 
 function originsIn(datasets: readonly Summaries[]): Origin[] {
-  return [...new Map(datasets.flatMap(({ origins }) => origins.map((origin) => [origin.id, origin]))).values()];
+  return [
+    ...new Map(datasets.flatMap(({ origins }) => origins.map((origin) => [origin.id, origin]))).values(),
+  ];
 }
 
 function isComparable({ outcome, before, after }: FitChange): boolean {
@@ -49,7 +67,9 @@ function changeOf({ label, before, after, differences }: Pair, judged: Judged, t
   const { problem, software, minimizer, cost } = (after ?? before) as FitSummary;
   const [a, b] = [before, after].map((summary, side) => {
     const fit = summary && judged[side].get(summary);
-    return summary && { summary, cost: fit?.cost ?? summary.accuracy, solved: !!fit && isSolved(fit, tolerance) };
+    return (
+      summary && { summary, cost: fit?.cost ?? summary.accuracy, solved: !!fit && isSolved(fit, tolerance) }
+    );
   });
   const common = {
     ...{ dataset: label, problem, software, minimizer, cost },
@@ -57,7 +77,8 @@ function changeOf({ label, before, after, differences }: Pair, judged: Judged, t
     after: b ? figuresOf(b) : null,
   };
   if (!a || !b) return { ...common, outcome: a ? 'removed' : 'added', speed: 'unknown' };
-  if (differences.length === 0) return { ...common, outcome: outcomeOf(a, b, tolerance), speed: speedOf(a.summary, b.summary) };
+  if (differences.length === 0)
+    return { ...common, outcome: outcomeOf(a, b, tolerance), speed: speedOf(a.summary, b.summary) };
   const note = differences.map(({ text }) => text).join(' ');
   return { ...common, outcome: 'other-problem', speed: 'unknown', note };
 }
@@ -70,7 +91,8 @@ interface Side {
 }
 
 function outcomeOf(before: Side, after: Side, tolerance: number): Outcome {
-  if (before.solved || after.solved) return before.solved === after.solved ? 'same' : after.solved ? 'newly-solved' : 'newly-failed';
+  if (before.solved || after.solved)
+    return before.solved === after.solved ? 'same' : after.solved ? 'newly-solved' : 'newly-failed';
   const [wasUsable, isNowUsable] = [before, after].map(({ summary }) => isUsable(summary));
   if (!isNowUsable) return wasUsable ? 'newly-failed' : 'same';
   if (!wasUsable) return 'better';

@@ -15,7 +15,11 @@ export function judgeTogether(before: Summaries | undefined, after: Summaries | 
   for (const problem of after?.problems ?? []) {
     const namesake = rows.get(problem.name);
     if (namesake && sharesCosts(namesake, problem)) {
-      const joint = { ...namesake, e: namesake.e ?? problem.e, certified: namesake.certified ?? problem.certified };
+      const joint = {
+        ...namesake,
+        e: namesake.e ?? problem.e,
+        certified: namesake.certified ?? problem.certified,
+      };
       rows.set(problem.name, joint);
       continue;
     }
@@ -30,7 +34,13 @@ export function judgeTogether(before: Summaries | undefined, after: Summaries | 
       originals.set({ ...fit, problem, software: `${side} ${fit.software}` }, [side, fit]);
     }
   });
-  const both = { label: '', problems: [...rows.values()], results: [...originals.keys()], origins: [], incompatible: false };
+  const both = {
+    label: '',
+    problems: [...rows.values()],
+    results: [...originals.keys()],
+    origins: [],
+    incompatible: false,
+  };
   const judged = sides.map(() => new Map<FitSummary, Fit>());
   for (const fit of fitsIn(studyOf([both]).cells)) {
     const [side, original] = originals.get(fit.summary) as [number, FitSummary];

@@ -1,6 +1,12 @@
 /** Finds each fit's counterpart in the other run. */
 import { groupBy } from '../analysis/groups.ts';
-import { type Column, columnKey, type Dataset, type FitSummary, type ProblemRecord } from '../benchmark/results.ts';
+import {
+  type Column,
+  columnKey,
+  type Dataset,
+  type FitSummary,
+  type ProblemRecord,
+} from '../benchmark/results.ts';
 import { type Difference, differencesBetween } from '../checkpoint/identity.ts';
 import { costFunctions } from '../cost/index.ts';
 
@@ -15,14 +21,19 @@ export interface Pair {
 export type Summaries = Dataset<FitSummary>;
 
 /** By label. Two runs of one set each are compared whatever their folders were called. */
-export function pairDatasets(baseline: readonly Summaries[], other: readonly Summaries[]): [Summaries?, Summaries?][] {
+export function pairDatasets(
+  baseline: readonly Summaries[],
+  other: readonly Summaries[],
+): [Summaries?, Summaries?][] {
   if (baseline.length === 1 && other.length === 1) return [[baseline[0], other[0]]];
   return joined(baseline, other, ({ label }) => label);
 }
 
 export function pairFits(before: Summaries | undefined, after: Summaries | undefined): Pair[] {
   const { label } = (after ?? before) as Summaries;
-  const [fitsBefore, fitsAfter] = [before, after].map((side) => groupBy(side?.results ?? [], ({ problem }) => problem));
+  const [fitsBefore, fitsAfter] = [before, after].map((side) =>
+    groupBy(side?.results ?? [], ({ problem }) => problem),
+  );
   return joined(before?.problems ?? [], after?.problems ?? [], ({ name }) => name).flatMap(([a, b]) => {
     const { name } = (a ?? b) as ProblemRecord;
     const differences = a && b ? differencesBetween(a, b) : [];
@@ -48,7 +59,11 @@ function pairColumns(before: FitSummary[], after: FitSummary[]): [FitSummary?, F
 }
 
 /** A full outer join. Of one side's items with the same key, the last counts. */
-function joined<Item>(left: readonly Item[], right: readonly Item[], keyOf: (item: Item) => string): [Item?, Item?][] {
+function joined<Item>(
+  left: readonly Item[],
+  right: readonly Item[],
+  keyOf: (item: Item) => string,
+): [Item?, Item?][] {
   const pairs = new Map<string, [Item?, Item?]>(left.map((item) => [keyOf(item), [item, undefined]]));
   for (const item of right) {
     const key = keyOf(item);

@@ -21,7 +21,11 @@ const PARTS: [SettingChange['kind'], (origin: Origin) => object | undefined][] =
 function textOf(value: unknown): string {
   if (Array.isArray(value)) return value.join(', ') || 'default';
   if (typeof value !== 'object' || value === null) return String(value);
-  return Object.entries(value).map(([key, item]) => `${key}: ${textOf(item)}`).join('; ') || 'default';
+  return (
+    Object.entries(value)
+      .map(([key, item]) => `${key}: ${textOf(item)}`)
+      .join('; ') || 'default'
+  );
 }
 
 /** A merged run has several origins, and so may have several values of one setting. */
@@ -30,7 +34,9 @@ function valuesIn(records: (object | undefined)[]): Map<string, string> {
   return new Map(
     distinct(entries.map(([name]) => name)).map((name) => [
       name,
-      distinct(entries.filter(([key]) => key === name).map(([, value]) => textOf(value))).sort().join(' | '),
+      distinct(entries.filter(([key]) => key === name).map(([, value]) => textOf(value)))
+        .sort()
+        .join(' | '),
     ]),
   );
 }
@@ -42,6 +48,11 @@ export function changedSettings(baseline: readonly Origin[], other: readonly Ori
     if (kind !== 'version' && (before.size === 0 || after.size === 0)) return [];
     return distinct([...before.keys(), ...after.keys()])
       .filter((name) => before.get(name) !== after.get(name))
-      .map((name) => ({ kind, name, before: before.get(name) ?? NOT_RECORDED, after: after.get(name) ?? NOT_RECORDED }));
+      .map((name) => ({
+        kind,
+        name,
+        before: before.get(name) ?? NOT_RECORDED,
+        after: after.get(name) ?? NOT_RECORDED,
+      }));
   });
 }

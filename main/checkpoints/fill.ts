@@ -1,8 +1,10 @@
-/** Looks for the problems of a merge's holes: in given folders, in the stored runs and in the bundled sets. */
+/** Looks for the problems of a merge's holes: in the stored runs, given folders and the Datasets view. */
+import { existsSync } from 'node:fs';
 import type { RunOptions } from '../../core/benchmark/options.ts';
 import type { SoftwareInfo } from '../../core/benchmark/software.ts';
 import { type Filling, type Gap, planFilling } from '../../core/checkpoint/merge/missing.ts';
-import { bundledSets, loadProblemSets } from '../problems/index.ts';
+import { loadProblemSets } from '../problems/index.ts';
+import { Library } from '../problems/library.ts';
 import { withStore } from './sources.ts';
 
 export interface FillJob {
@@ -14,8 +16,16 @@ export interface FillJob {
   options: RunOptions;
 }
 
-export async function findFilling({ home, label, gaps, folders, software, options }: FillJob): Promise<Filling> {
-  const { sets } = await loadProblemSets([...folders, ...bundledSets().map(({ path }) => path)]);
+export async function findFilling({
+  home,
+  label,
+  gaps,
+  folders,
+  software,
+  options,
+}: FillJob): Promise<Filling> {
+  const known = withStore(home, (store) => new Library(store).sources()).map(({ path }) => path);
+  const { sets } = await loadProblemSets([...folders, ...known.filter((path) => existsSync(path))]);
   const stored = withStore(home, ({ runs }) =>
     runs
       .list()

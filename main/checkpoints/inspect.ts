@@ -38,7 +38,10 @@ export async function inspect(path: string, options: TableOptions): Promise<Insp
 
 async function isProblemFile(file: SourceFile): Promise<boolean> {
   if (file.bytes.length > LIMITS.problemFileBytes) return false;
-  return readProblem(file).then(() => true, (error) => !(error instanceof NotAProblemError));
+  return readProblem(file).then(
+    () => true,
+    (error) => !(error instanceof NotAProblemError),
+  );
 }
 
 function inspectCheckpoint(file: SourceFile): Inspection {
@@ -55,8 +58,11 @@ async function inspectProblems(path: string): Promise<Inspection> {
   const { sets, skipped } = await loadProblemSets([path]);
   const problems = sets.flatMap((set) => set.problems);
   const faults = skipped.map(({ file, reason }) => `${file}: ${reason}`);
-  if (problems.length === 0) throw new InputError(faults.join('\n') || `${path}: This describes a set, and holds no problem.`);
-  const notes = problems.flatMap(({ file, name, notes = [] }) => notes.map((note) => `${file ?? name}: ${note}`));
+  if (problems.length === 0)
+    throw new InputError(faults.join('\n') || `${path}: This describes a set, and holds no problem.`);
+  const notes = problems.flatMap(({ file, name, notes = [] }) =>
+    notes.map((note) => `${file ?? name}: ${note}`),
+  );
   return { kind: 'problems', problems, warnings: [...faults.map((fault) => `Skipped ${fault}`), ...notes] };
 }
 
@@ -74,8 +80,14 @@ async function inspectTable(file: SourceFile, options: TableOptions): Promise<In
 /** As the table k, x, y, e that `fitbench series` would take in its place. */
 function inspectDdm({ path, bytes }: SourceFile): Inspection {
   const { kind, k, x, y, e } = located({ file: path }, () => readDdm(bytes));
-  const flat = (curves: Float64Array[]): Float64Array => Float64Array.from(curves.flatMap((curve) => [...curve]));
-  const columns = { k: flat([...k].map((value) => x.map(() => value))), x: flat(y.map(() => x)), y: flat(y), ...(e && { e: flat(e) }) };
+  const flat = (curves: Float64Array[]): Float64Array =>
+    Float64Array.from(curves.flatMap((curve) => [...curve]));
+  const columns = {
+    k: flat([...k].map((value) => x.map(() => value))),
+    x: flat(y.map(() => x)),
+    y: flat(y),
+    ...(e && { e: flat(e) }),
+  };
   return {
     kind: 'table',
     layout: `${kind.replace('-', ' ')} of ${k.length} wave numbers k at ${x.length} lags x`,

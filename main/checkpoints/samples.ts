@@ -22,10 +22,21 @@ export async function sampleFiles(): Promise<SampleFile[]> {
   const named = (...names: string[]): Problem[] =>
     sets.flatMap(({ problems }) => problems).filter(({ name }) => names.includes(name));
   const [misra] = named('Misra1a');
-  const remeasured = { ...misra, y: misra.y.with(9, 1.1 * misra.y[9]), starts: [misra.starts[1]], name: 'Misra1a, Start 2', certified: undefined };
+  const remeasured = {
+    ...misra,
+    y: misra.y.with(9, 1.1 * misra.y[9]),
+    starts: [misra.starts[1]],
+    name: 'Misra1a, Start 2',
+    certified: undefined,
+  };
   return [
     sampleFile('monday', named('DanWood', 'Misra1a', 'BoxBOD', 'MGH09'), ['lm', 'gauss-newton', 'dogleg'], 1),
-    sampleFile('tuesday', [remeasured, ...named('BoxBOD', 'MGH09', 'Rat43')], ['lm', 'gauss-newton', 'trf'], 2),
+    sampleFile(
+      'tuesday',
+      [remeasured, ...named('BoxBOD', 'MGH09', 'Rat43')],
+      ['lm', 'gauss-newton', 'trf'],
+      2,
+    ),
   ];
 }
 
@@ -34,16 +45,33 @@ function sampleFile(name: string, problems: Problem[], minimizers: string[], see
   const plan = planRun([{ label: LABEL, description: '', problems }], options, ownSoftware(VERSION));
   const [set] = plan.sets;
   const id = crypto.randomUUID();
-  const origin = { id, name, createdAt: new Date().toISOString(), machine: describeMachine(), versions: runtimeVersions(), options };
+  const origin = {
+    id,
+    name,
+    createdAt: new Date().toISOString(),
+    machine: describeMachine(),
+    versions: runtimeVersions(),
+    options,
+  };
   const records = new Map<string, Dataset['problems'][number]>();
   const results = [...casesOf(plan)].flatMap(({ problem: place, start, column }) => {
     const { problem } = set.problems[place];
-    const outcome = benchmarkTasks.runCase({ problem, start, column, options, modelKey: `${id} ${place}` }, () => undefined);
+    const outcome = benchmarkTasks.runCase(
+      { problem, start, column, options, modelKey: `${id} ${place}` },
+      () => undefined,
+    );
     const [record] = recordsOf(problem, start, set.usesErrors);
     records.set(record.name, { ...record, startCurve: outcome.startingPoints?.[0].curve });
     return outcome.results.map((result) => ({ ...result, origin: id }));
   });
   const { algorithmTypes } = set;
-  const dataset = { label: LABEL, problems: [...records.values()], results, origins: [origin], incompatible: false, algorithmTypes };
+  const dataset = {
+    label: LABEL,
+    problems: [...records.values()],
+    results,
+    origins: [origin],
+    incompatible: false,
+    algorithmTypes,
+  };
   return { name: `${name}.json`, bytes: new TextEncoder().encode([...writeCheckpoint([dataset])].join('')) };
 }

@@ -36,19 +36,26 @@ export function loadSource(source: SourceInput, home: string): Checkpoint & { na
     const file = readInput(source.file);
     return { name: parse(file.path).base, ...readCheckpoint(file) };
   }
-  return withStore(home, ({ runs }) => ({ ...describeRun(runs.get(source.runId)), datasets: runs.load(source.runId) }));
+  return withStore(home, ({ runs }) => ({
+    ...describeRun(runs.get(source.runId)),
+    datasets: runs.load(source.runId),
+  }));
 }
 
 export function previewSource(source: SourceInput, home: string): SourcePreview {
   if ('runId' in source) {
-    return withStore(home, ({ runs }) => ({ ...describeRun(runs.get(source.runId)), datasets: runs.summaries(source.runId) }));
+    return withStore(home, ({ runs }) => ({
+      ...describeRun(runs.get(source.runId)),
+      datasets: runs.summaries(source.runId),
+    }));
   }
   const { datasets, ...loaded } = loadSource(source, home);
   return { ...loaded, datasets: datasets.map(withoutBulk) };
 }
 
 function describeRun({ id, name, status, casesDone, cases }: RunInfo): { name: string; warnings: string[] } {
-  const warnings = status === 'finished' ? [] : [`Run ${id} is ${status}: it has ${casesDone} of ${cases} fits.`];
+  const warnings =
+    status === 'finished' ? [] : [`Run ${id} is ${status}: it has ${casesDone} of ${cases} fits.`];
   return { name: `${name} (run ${id})`, warnings };
 }
 

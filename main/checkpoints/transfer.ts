@@ -18,7 +18,10 @@ export interface MergeJob {
   /** A source with a stamp is refused if it has changed since that was taken. */
   sources: (SourceInput & { stamp?: string })[];
   rule: MergeRule;
-  into: { kind: 'file'; path: string; replaceInput: boolean } | { kind: 'history'; name: string } | { kind: 'bytes' };
+  into:
+    | { kind: 'file'; path: string; replaceInput: boolean }
+    | { kind: 'history'; name: string }
+    | { kind: 'bytes' };
 }
 
 export interface Merged {
@@ -29,35 +32,50 @@ export interface Merged {
   bytes?: Uint8Array;
 }
 
-export async function merge({ home, sources, rule, into }: MergeJob, report: (progress: Progress) => void): Promise<Merged> {
+export async function merge(
+  { home, sources, rule, into }: MergeJob,
+  report: (progress: Progress) => void,
+): Promise<Merged> {
   if (into.kind === 'file' && !into.replaceInput) refuseToReplace(into.path, sources);
-  const step = (done: number, message: string): void => report({ fraction: done / (sources.length + 1), message });
+  const step = (done: number, message: string): void =>
+    report({ fraction: done / (sources.length + 1), message });
   const loaded = sources.map((source, k) => {
     step(k, `Reading source ${k + 1} of ${sources.length}`);
     const content = loadSource(source, home);
     if (source.stamp === undefined || source.stamp === stampOf(content.datasets)) return content;
-    throw new InputError('This has changed since it was added. Remove it and add it again.', { file: content.name });
+    throw new InputError('This has changed since it was added. Remove it and add it again.', {
+      file: content.name,
+    });
   });
   step(sources.length, 'Saving the merge');
   const { datasets, outlines } = mergeSources(loaded, rule);
   const merged = { outlines, warnings: loaded.flatMap(({ warnings }) => warnings) };
-  if (into.kind === 'history') return { ...merged, run: withStore(home, ({ runs }) => runs.save(into.name, 'merge', datasets)) };
+  if (into.kind === 'history')
+    return { ...merged, run: withStore(home, ({ runs }) => runs.save(into.name, 'merge', datasets)) };
   return { ...merged, ...(await deliver(datasets, into.kind === 'file' ? into.path : undefined)) };
 }
 
-export function importFile(home: string, file: FileInput, name?: string): { run: RunInfo; warnings: string[] } {
+export function importFile(
+  home: string,
+  file: FileInput,
+  name?: string,
+): { run: RunInfo; warnings: string[] } {
   const { datasets, warnings, name: fileName } = loadSource({ file }, home);
-  const origins = new Map(datasets.flatMap((dataset) => dataset.origins.map((origin) => [origin.id, origin])));
+  const origins = new Map(
+    datasets.flatMap((dataset) => dataset.origins.map((origin) => [origin.id, origin])),
+  );
   const [only] = origins.size === 1 ? origins.values() : [];
   // Every run's file is called checkpoint.json, so the name that the run had says more.
-  const runName = name ?? (only?.machine && fileName === 'checkpoint.json' ? only.name : parse(fileName).name);
+  const runName =
+    name ?? (only?.machine && fileName === 'checkpoint.json' ? only.name : parse(fileName).name);
   return { run: withStore(home, ({ runs }) => runs.save(runName, 'import', datasets)), warnings };
 }
 
 export async function exportRun(home: string, runId: number, path?: string): Promise<{ bytes?: Uint8Array }> {
   const store = new Store(home, () => undefined);
   try {
-    if (path && isSameFile(path, store.file)) throw new InputError('This is the history itself.', { file: path });
+    if (path && isSameFile(path, store.file))
+      throw new InputError('This is the history itself.', { file: path });
     return await deliver(store.runs.stream(runId), path);
   } finally {
     store.close();
@@ -73,8 +91,12 @@ async function deliver(datasets: WritableDataset[], path?: string): Promise<{ by
 }
 
 function refuseToReplace(path: string, sources: SourceInput[]): void {
-  if (sources.some((source) => 'file' in source && 'path' in source.file && isSameFile(path, source.file.path))) {
-    throw new InputError('The output would replace this input. Name another with -o, or add --force.', { file: path });
+  if (
+    sources.some((source) => 'file' in source && 'path' in source.file && isSameFile(path, source.file.path))
+  ) {
+    throw new InputError('The output would replace this input. Name another with -o, or add --force.', {
+      file: path,
+    });
   }
 }
 

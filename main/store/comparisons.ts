@@ -23,7 +23,9 @@ export function listComparisons(db: Database): SavedComparison[] {
     SELECT id, name, created_at AS createdAt, baseline_id AS baselineId, run_ids AS runIds, tolerance,
       differences_only AS differencesOnly
     FROM comparisons WHERE deleted_at IS NULL ORDER BY id DESC`);
-  return rows.all().map((row) => ({ ...row, runIds: JSON.parse(row.runIds), differencesOnly: row.differencesOnly === 1 }));
+  return rows
+    .all()
+    .map((row) => ({ ...row, runIds: JSON.parse(row.runIds), differencesOnly: row.differencesOnly === 1 }));
 }
 
 export function saveComparison(db: Database, name: string, settings: ComparisonSettings): number {
@@ -31,7 +33,14 @@ export function saveComparison(db: Database, name: string, settings: ComparisonS
   const insert = db.prepare(`
     INSERT INTO comparisons (name, created_at, baseline_id, run_ids, tolerance, differences_only)
     VALUES (?, ?, ?, ?, ?, ?)`);
-  const values = [name, new Date().toISOString(), baselineId, JSON.stringify(runIds), tolerance, Number(differencesOnly)];
+  const values = [
+    name,
+    new Date().toISOString(),
+    baselineId,
+    JSON.stringify(runIds),
+    tolerance,
+    Number(differencesOnly),
+  ];
   return Number(insert.run(values).lastInsertRowid);
 }
 

@@ -24,7 +24,8 @@ export interface MergeCell<Result extends FitSummary = FitSummary> {
   candidates: Candidate<Result>[];
 }
 
-const variantsKey = ({ cost, software, minimizer }: Column): string => JSON.stringify([cost, software, minimizer]);
+const variantsKey = ({ cost, software, minimizer }: Column): string =>
+  JSON.stringify([cost, software, minimizer]);
 
 /** All datasets of one label. */
 export class MergeGrid<Result extends FitSummary = FitSummary> {
@@ -67,7 +68,8 @@ export class MergeGrid<Result extends FitSummary = FitSummary> {
   *holes(): Generator<{ row: number; column: number }> {
     for (let row = 0; row < this.rows.length; row++) {
       if (this.#cellsByRow[row]?.size === this.columns.length) continue;
-      for (let column = 0; column < this.columns.length; column++) if (this.isHole(row, column)) yield { row, column };
+      for (let column = 0; column < this.columns.length; column++)
+        if (this.isHole(row, column)) yield { row, column };
     }
   }
 
@@ -99,7 +101,8 @@ export class MergeGrid<Result extends FitSummary = FitSummary> {
   }
 
   #place(row: number, column: number, candidate: Candidate<Result>): void {
-    if (candidate.result.flag === Flag.boundsUnsupported) (this.#refusals[row] ??= new Set()).add(this.#variants[column]);
+    if (candidate.result.flag === Flag.boundsUnsupported)
+      (this.#refusals[row] ??= new Set()).add(this.#variants[column]);
     else {
       this.#columnsThatRan.add(column);
       this.#variantsThatRan.add(this.#variants[column]);
@@ -121,7 +124,9 @@ export class MergeGrid<Result extends FitSummary = FitSummary> {
 }
 
 /** One grid for each label, in the order in which the labels are first met. */
-export function alignSources<Result extends FitSummary>(sources: readonly MergeSource<Result>[]): MergeGrid<Result>[] {
+export function alignSources<Result extends FitSummary>(
+  sources: readonly MergeSource<Result>[],
+): MergeGrid<Result>[] {
   const grids = new Map<string, MergeGrid<Result>>();
   sources.forEach(({ datasets }, source) => {
     for (const dataset of datasets) {

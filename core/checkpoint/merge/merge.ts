@@ -30,9 +30,14 @@ function datasetOf<Result extends FitSummary>(grid: MergeGrid<Result>, rule: Mer
   });
   const parts = grid.parts.map(({ dataset }) => dataset);
   const used = new Set(results.map(({ origin }) => origin));
-  const origins = firstOfEach(parts.flatMap((part) => part.origins), (origin: Origin) => origin.id);
+  const origins = firstOfEach(
+    parts.flatMap((part) => part.origins),
+    (origin: Origin) => origin.id,
+  );
   const types = parts.flatMap(({ algorithmTypes = {} }) => Object.entries(algorithmTypes));
-  const members = parts.flatMap(({ verbatim }) => keptMembers(verbatim)).filter(([key]) => !DISCARDED.includes(key));
+  const members = parts
+    .flatMap(({ verbatim }) => keptMembers(verbatim))
+    .filter(([key]) => !DISCARDED.includes(key));
   const emptied: Member[] = [
     ['failed_problems', '[]'],
     ['unselected_minimizers', '{}'],

@@ -40,7 +40,9 @@ interface Found {
 export function planFilling(label: string, gaps: Gap[], atHand: AtHand, options: RunOptions): Filling {
   const byRowName = groupBy(
     atHand.problems.flatMap((problem) =>
-      problem.starts.flatMap((_, start) => rowsOf(problem, start).map(({ name }, part) => ({ name, problem, start, part }))),
+      problem.starts.flatMap((_, start) =>
+        rowsOf(problem, start).map(({ name }, part) => ({ name, problem, start, part })),
+      ),
     ),
     ({ name }) => stemOf(name),
   );
@@ -50,7 +52,9 @@ export function planFilling(label: string, gaps: Gap[], atHand: AtHand, options:
   for (const { problem: record, columns } of gaps) {
     const found = byRowName.get(stemOf(record.name))?.find((candidate) => isSame(candidate, record));
     for (const column of columns) {
-      const reason = found ? obstacleTo(column, found.problem, record, atHand.software) : 'The problem is not at hand.';
+      const reason = found
+        ? obstacleTo(column, found.problem, record, atHand.software)
+        : 'The problem is not at hand.';
       if (reason) obstacles.set(reason, (obstacles.get(reason) ?? 0) + 1);
       if (!found || reason) continue;
       // With one start, and the row's name, it makes the very row that has the hole.
@@ -66,11 +70,19 @@ export function planFilling(label: string, gaps: Gap[], atHand: AtHand, options:
       cells++;
     }
   }
-  const plans = [...groupBy(planned.values(), ({ usesErrors }) => usesErrors)].map(([usesErrors, entries]): Plan => {
-    const problems = entries.map(({ problem, columns }) => ({ problem, columns }));
-    const software = [...new Set(problems.flatMap(({ columns }) => columns.map((column) => column.software)))];
-    return { options: { ...options, software }, sets: [{ label, problems, usesErrors, leftOut: [], algorithmTypes: {} }], skipped: [] };
-  });
+  const plans = [...groupBy(planned.values(), ({ usesErrors }) => usesErrors)].map(
+    ([usesErrors, entries]): Plan => {
+      const problems = entries.map(({ problem, columns }) => ({ problem, columns }));
+      const software = [
+        ...new Set(problems.flatMap(({ columns }) => columns.map((column) => column.software))),
+      ];
+      return {
+        options: { ...options, software },
+        sets: [{ label, problems, usesErrors, leftOut: [], algorithmTypes: {} }],
+        skipped: [],
+      };
+    },
+  );
   return { plans, cells, obstacles: [...obstacles].map(([reason, count]) => ({ reason, cells: count })) };
 }
 
@@ -83,10 +95,16 @@ function isSame({ problem, start, part }: Found, record: ProblemRecord): boolean
   return differencesBetween(record, { ...candidate, startCurve: curve.subarray(from, to) }).length === 0;
 }
 
-function obstacleTo(column: Column, problem: Problem, record: ProblemRecord, catalogue: SoftwareInfo[]): string | undefined {
+function obstacleTo(
+  column: Column,
+  problem: Problem,
+  record: ProblemRecord,
+  catalogue: SoftwareInfo[],
+): string | undefined {
   const { software, minimizer, jacobian, hessian } = column;
   const installed = catalogue.find(({ id, available }) => id === software && available);
-  if (!installed?.minimizers.some(({ id }) => id === minimizer)) return `${minimizer} [${software}] is not installed.`;
+  if (!installed?.minimizers.some(({ id }) => id === minimizer))
+    return `${minimizer} [${software}] is not installed.`;
   const cost = costFunctions.find(column.cost);
   if (!cost) return `The cost function ${column.cost} is unknown.`;
   if (cost.usesErrors && !record.e) return `The problem was recorded without errors, which ${cost.id} needs.`;
@@ -95,7 +113,9 @@ function obstacleTo(column: Column, problem: Problem, record: ProblemRecord, cat
     const choice = { problem, jacobian: jacobian || undefined, hessian: hessian || undefined };
     const used = resolveMethods(buildModel(problem.model), choice);
     // A result must not bear the name of a method that another stood in for.
-    const lacking = (['jacobian', 'hessian'] as const).find((order) => derivativeMethods.find(column[order]) && used[order] !== column[order]);
+    const lacking = (['jacobian', 'hessian'] as const).find(
+      (order) => derivativeMethods.find(column[order]) && used[order] !== column[order],
+    );
     return lacking && `The problem has no ${column[lacking]} derivatives.`;
   } catch (error) {
     if (error instanceof InputError) return error.reason;

@@ -32,11 +32,14 @@ export function outlineOf(grid: MergeGrid, rule: MergeRule, sourceNames: readonl
   const conflicts = grid.cells.filter(isConflict);
   const rivals = conflicts.flatMap(({ candidates }) => candidates.map(({ result }) => result));
   // Runtimes meet in the merged table, and also wherever they settle a conflict.
-  if (rule.strategy === 'runtime' || rule.strategy === 'energy') for (const { origin } of rivals) keptOrigins.add(origin);
-  const origins = new Map<string, Origin>(grid.parts.flatMap(({ dataset }) => dataset.origins.map((origin) => [origin.id, origin])));
+  if (rule.strategy === 'runtime' || rule.strategy === 'energy')
+    for (const { origin } of rivals) keptOrigins.add(origin);
+  const origins = new Map<string, Origin>(
+    grid.parts.flatMap(({ dataset }) => dataset.origins.map((origin) => [origin.id, origin])),
+  );
 
   let holes = 0;
-  for (const walk = grid.holes(); !walk.next().done; ) holes++;
+  for (const walk = grid.holes(); !walk.next().done;) holes++;
   const unmeasured = rule.strategy === 'energy' && rivals.some(({ energy }) => Number.isNaN(energy));
   return {
     label: grid.label,
@@ -46,27 +49,47 @@ export function outlineOf(grid: MergeGrid, rule: MergeRule, sourceNames: readonl
     conflicts: conflicts.length,
     holes,
     stars: grid.rows.flatMap(({ problem: { name }, records, star }) =>
-      star ? [{ name, source: sourceNames[records[0].source], differences: star.differences.map(({ text }) => text) }] : [],
+      star
+        ? [
+            {
+              name,
+              source: sourceNames[records[0].source],
+              differences: star.differences.map(({ text }) => text),
+            },
+          ]
+        : [],
     ),
     incompatible: grid.incompatible,
     warnings: [
       ...holeWarnings(holes, grid.incompatible),
       ...boundsWarnings(grid),
       ...timingWarnings([...origins.values()].filter(({ id }) => keptOrigins.has(id))),
-      ...(unmeasured ? ['Some conflicting results have no measured energy. Where none has, the earliest that did not fail is kept.'] : []),
+      ...(unmeasured
+        ? [
+            'Some conflicting results have no measured energy. Where none has, the earliest that did not fail is kept.',
+          ]
+        : []),
     ],
   };
 }
 
 function holeWarnings(holes: number, incompatible: boolean): string[] {
   if (holes === 0) return [];
-  const cause = incompatible ? 'The sources differ in both problems and minimizers, so this dataset is incompatible: ' : '';
-  return [`${cause}${counted(holes, 'cell was', 'cells were')} not run. FitBenchmarking cannot report on a grid with holes.`];
+  const cause = incompatible
+    ? 'The sources differ in both problems and minimizers, so this dataset is incompatible: '
+    : '';
+  return [
+    `${cause}${counted(holes, 'cell was', 'cells were')} not run. FitBenchmarking cannot report on a grid with holes.`,
+  ];
 }
 
 /** Bounds are no part of a problem's identity, because FitBenchmarking does not record them. We do. */
 function boundsWarnings({ parts, rows }: MergeGrid): string[] {
-  const ours = new Set(parts.filter(({ dataset }) => dataset.origins.every(({ options }) => options)).map(({ source }) => source));
+  const ours = new Set(
+    parts
+      .filter(({ dataset }) => dataset.origins.every(({ options }) => options))
+      .map(({ source }) => source),
+  );
   const boundsText = ({ bounds }: ProblemRecord): string =>
     hasFiniteBound(bounds) ? [bounds.lower, bounds.upper].map((side) => Array.from(side)).join() : '';
   const names = rows
@@ -75,5 +98,7 @@ function boundsWarnings({ parts, rows }: MergeGrid): string[] {
       return distinct(known.map(({ problem }) => boundsText(problem))).length > 1;
     })
     .map(({ problem }) => `"${problem.name}"`);
-  return names.length > 0 ? [`The sources ran ${listed(names)} with different bounds. The earliest bounds are kept.`] : [];
+  return names.length > 0
+    ? [`The sources ran ${listed(names)} with different bounds. The earliest bounds are kept.`]
+    : [];
 }

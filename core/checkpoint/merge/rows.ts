@@ -26,7 +26,9 @@ export class RowJoiner {
       this.#join(place, source, problem);
     };
     const isFree = (place: number | undefined, problem: ProblemRecord): place is number =>
-      place !== undefined && !claimed.has(place) && differencesBetween(this.rows[place].problem, problem).length === 0;
+      place !== undefined &&
+      !claimed.has(place) &&
+      differencesBetween(this.rows[place].problem, problem).length === 0;
 
     for (const problem of problems) {
       const namesake = this.#byName.get(problem.name);
@@ -46,7 +48,9 @@ export class RowJoiner {
     while (this.#byName.has(name)) name += '*';
     const place = this.rows.length;
     const star =
-      rival === undefined ? undefined : { row: rival, differences: differencesBetween(this.rows[rival].problem, problem) };
+      rival === undefined
+        ? undefined
+        : { row: rival, differences: differencesBetween(this.rows[rival].problem, problem) };
     this.rows.push({ problem: { ...problem, name }, records: [], star });
     this.#byName.set(name, place);
     this.#byStem.set(stemOf(name), [...(this.#byStem.get(stemOf(name)) ?? []), place]);
@@ -59,6 +63,7 @@ export class RowJoiner {
     const { startCurve, certified } = problem;
     row.records.push({ source, problem });
     if (certified && !row.problem.certified) row.problem = { ...row.problem, certified };
-    if (startCurve && !row.problem.startCurve) row.problem = { ...row.problem, startCurve, verbatim: undefined };
+    if (startCurve && !row.problem.startCurve)
+      row.problem = { ...row.problem, startCurve, verbatim: undefined };
   }
 }

@@ -33,15 +33,27 @@ export function isConflict({ candidates }: MergeCell): boolean {
 }
 
 function isCopy(a: FitSummary, b: FitSummary): boolean {
-  const figures = (fit: FitSummary): number[] => [fit.flag, fit.accuracy, fit.energy, ...fit.runtimes, ...(fit.params ?? [])];
+  const figures = (fit: FitSummary): number[] => [
+    fit.flag,
+    fit.accuracy,
+    fit.energy,
+    ...fit.runtimes,
+    ...(fit.params ?? []),
+  ];
   const [ofA, ofB] = [figures(a), figures(b)];
   return ofA.length === ofB.length && ofA.every((value, k) => Object.is(value, ofB[k]));
 }
 
 /** The rule as it applies to the dataset of one label. */
-export function chooserFor(label: string, { strategy, runtimeMetric = 'mean', overrides = [] }: MergeRule): Chooser {
-  const pinned = new Set(overrides.filter((item) => item.label === label).map(({ source, cell }) => source + cell));
-  const isPinned = ({ source, result }: Candidate): boolean => pinned.size > 0 && pinned.has(source + cellKey(result));
+export function chooserFor(
+  label: string,
+  { strategy, runtimeMetric = 'mean', overrides = [] }: MergeRule,
+): Chooser {
+  const pinned = new Set(
+    overrides.filter((item) => item.label === label).map(({ source, cell }) => source + cell),
+  );
+  const isPinned = ({ source, result }: Candidate): boolean =>
+    pinned.size > 0 && pinned.has(source + cellKey(result));
 
   function beats(later: FitSummary, earlier: FitSummary): boolean {
     if (strategy === 'first' || strategy === 'last') return strategy === 'last';
@@ -55,7 +67,8 @@ export function chooserFor(label: string, { strategy, runtimeMetric = 'mean', ov
     winner: ({ candidates }) =>
       candidates.length === 1
         ? candidates[0]
-        : (candidates.find(isPinned) ?? candidates.reduce((kept, next) => (beats(next.result, kept.result) ? next : kept))),
+        : (candidates.find(isPinned) ??
+          candidates.reduce((kept, next) => (beats(next.result, kept.result) ? next : kept))),
     isOverridden: ({ candidates }) => candidates.length > 1 && candidates.some(isPinned),
   };
 }

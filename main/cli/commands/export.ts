@@ -13,8 +13,11 @@ export function addExport(program: Command): void {
     .option('--json', 'print one JSON value')
     .action(async (id: number, flags: { outputFilename?: string; json?: boolean }) => {
       const path = flags.outputFilename ?? `run-${id}.json`;
-      const { run } = await withWorkbench((workbench, signal) => workbench.call('history:export', { runId: id, path }, { signal }));
-      if (run.status !== 'finished') warn(`Warning: run ${id} is ${run.status}: it has ${run.casesDone} of ${run.cases} fits.`);
+      const { run } = await withWorkbench((workbench, signal) =>
+        workbench.call('history:export', { runId: id, path }, { signal }),
+      );
+      if (run.status !== 'finished')
+        warn(`Warning: run ${id} is ${run.status}: it has ${run.casesDone} of ${run.cases} fits.`);
       if (flags.json) printJson({ output: path, results: run.results });
       else print(`Wrote ${path}, with ${counted(run.results, 'result')}.`);
     });

@@ -14,7 +14,11 @@ export function addImport(program: Command): void {
       withWorkbench(async (workbench, signal) => {
         const runs = [];
         for (const path of paths) {
-          const { run, warnings } = await workbench.call('history:import', { file: { path }, name }, { signal });
+          const { run, warnings } = await workbench.call(
+            'history:import',
+            { file: { path }, name },
+            { signal },
+          );
           for (const warning of warnings) warn(`Warning: ${warning}`);
           (json ? warn : print)(`Imported ${path} as run ${run.id}, with ${counted(run.results, 'result')}.`);
           runs.push({ id: run.id, name: run.name, status: run.status, results: run.results });

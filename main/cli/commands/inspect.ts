@@ -44,7 +44,9 @@ function publicForm(found: Inspection): object {
   const { warnings } = found;
   if (found.kind === 'table') return { rows: found.rows, columns: found.columns, warnings };
   if (found.kind === 'problems') {
-    const rows = found.problems.flatMap((problem) => problem.starts.flatMap((_, start) => recordsOf(problem, start, false)));
+    const rows = found.problems.flatMap((problem) =>
+      problem.starts.flatMap((_, start) => recordsOf(problem, start, false)),
+    );
     const problems = rows.map(({ name, y, paramNames, start, format, equation, bounds }) => {
       return { name, points: y.shape[0], paramNames, start, format, equation, bounds: bounds ?? null };
     });
@@ -54,24 +56,39 @@ function publicForm(found: Inspection): object {
     label: dataset.label,
     incompatible: dataset.incompatible,
     problems: dataset.problems.map(({ name, y }) => ({ name, points: y.shape[0] })),
-    results: [...publicResults(dataset)].map((result, k) => ({ ...result, origin: dataset.results[k].origin })),
+    results: [...publicResults(dataset)].map((result, k) => ({
+      ...result,
+      origin: dataset.results[k].origin,
+    })),
     origins: dataset.origins,
   }));
   return { datasets, warnings };
 }
 
-function printDataset({ label, incompatible, problems, results, origins }: Dataset<FitSummary>, place: number): void {
+function printDataset(
+  { label, incompatible, problems, results, origins }: Dataset<FitSummary>,
+  place: number,
+): void {
   const size = `${counted(problems.length, 'problem')}, ${counted(results.length, 'result')}`;
-  print(`${place > 0 ? '\n' : ''}${label}: ${size}${incompatible ? ' (incompatible: its grid has holes)' : ''}`);
+  print(
+    `${place > 0 ? '\n' : ''}${label}: ${size}${incompatible ? ' (incompatible: its grid has holes)' : ''}`,
+  );
   for (const { name, createdAt, machine, versions } of origins) {
     const programs = Object.entries(versions).map((entry) => entry.join(' '));
-    print(`From ${[name, createdAt?.slice(0, 10), machine && machineText(machine), ...programs].filter(Boolean).join(', ')}`);
+    print(
+      `From ${[name, createdAt?.slice(0, 10), machine && machineText(machine), ...programs].filter(Boolean).join(', ')}`,
+    );
   }
   const byProblem = groupBy(results, ({ problem }) => problem);
   print();
   printTable([
     ['Problem', 'Points', 'Parameters', 'Results'],
-    ...problems.map(({ name, y, start }) => [name, y.shape[0], start.length, byProblem.get(name)?.length ?? 0]),
+    ...problems.map(({ name, y, start }) => [
+      name,
+      y.shape[0],
+      start.length,
+      byProblem.get(name)?.length ?? 0,
+    ]),
   ]);
   print();
   printTable([
@@ -85,7 +102,10 @@ function printDataset({ label, incompatible, problems, results, origins }: Datas
 
 const MOST_STARTS_SHOWN = 5;
 
-function printProblem({ name, format, equation, x, e, parameterNames, starts, bounds, parts }: Problem, place: number): void {
+function printProblem(
+  { name, format, equation, x, e, parameterNames, starts, bounds, parts }: Problem,
+  place: number,
+): void {
   const data = `${counted(x[0].length, 'point')}${parts ? ` in ${parts.length} datasets` : ''}${e ? ' with errors' : ''}`;
   print(`${place > 0 ? '\n' : ''}${name} (${format}): ${data}, ${counted(starts.length, 'start')}`);
   print(equation);
@@ -93,6 +113,9 @@ function printProblem({ name, format, equation, x, e, parameterNames, starts, bo
   const sides = bounds ? [bounds.lower, bounds.upper] : [];
   printTable([
     ['Parameter', ...shown.map((_, k) => `Start ${k + 1}`), ...(bounds ? ['Lower', 'Upper'] : [])],
-    ...parameterNames.map((parameter, j) => [parameter, ...[...shown, ...sides].map((values) => formatG(values[j], 6))]),
+    ...parameterNames.map((parameter, j) => [
+      parameter,
+      ...[...shown, ...sides].map((values) => formatG(values[j], 6)),
+    ]),
   ]);
 }

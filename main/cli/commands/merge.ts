@@ -21,8 +21,16 @@ export function addMerge(program: Command): void {
     .description('Merge checkpoints, from left to right')
     .requiredOption('-f, --files <file...>', 'two or more checkpoints')
     .option('-o, --output-filename <file>', 'the merged checkpoint', 'checkpoint.json')
-    .addOption(new Option('-s, --strategy <name>', 'which of two results for one cell is kept').choices(STRATEGIES).default('first'))
-    .addOption(new Option('--runtime_metric <name>', 'what the runtime strategy compares').choices(RUNTIME_METRICS).default('mean'))
+    .addOption(
+      new Option('-s, --strategy <name>', 'which of two results for one cell is kept')
+        .choices(STRATEGIES)
+        .default('first'),
+    )
+    .addOption(
+      new Option('--runtime_metric <name>', 'what the runtime strategy compares')
+        .choices(RUNTIME_METRICS)
+        .default('mean'),
+    )
     .option('--force', 'let the output replace one of the inputs')
     .option('--json', 'print one JSON value')
     .action(async ({ files, outputFilename: path, strategy, runtime_metric, force, json }: MergeFlags) => {
@@ -30,7 +38,11 @@ export function addMerge(program: Command): void {
       const sources = files.map((file) => ({ file: { path: file } }));
       const rule = { strategy, runtimeMetric: runtime_metric };
       const { outlines, warnings } = await withWorkbench((workbench, signal) =>
-        workbench.call('merge:save', { sources, rule, into: { kind: 'file', path, replaceInput: force } }, { signal }),
+        workbench.call(
+          'merge:save',
+          { sources, rule, into: { kind: 'file', path, replaceInput: force } },
+          { signal },
+        ),
       );
       for (const warning of [...warnings, ...outlines.flatMap(warningsOf)]) warn(`Warning: ${warning}`);
       if (json) return printJson({ output: path, datasets: outlines, warnings });
@@ -41,7 +53,8 @@ export function addMerge(program: Command): void {
 
 function warningsOf({ label, stars, warnings }: MergeOutline): string[] {
   const renamed = stars.map(
-    ({ name, source, differences }) => `"${name}" is starred: ${source} has another problem of that name. ${differences.join(' ')}`,
+    ({ name, source, differences }) =>
+      `"${name}" is starred: ${source} has another problem of that name. ${differences.join(' ')}`,
   );
   return [...renamed, ...warnings].map((warning) => `${label}: ${warning}`);
 }

@@ -32,7 +32,10 @@ export const checkpointTasks = {
       const baseline = runs.summaries(job.baselineId);
       return {
         baseline: runs.get(job.baselineId),
-        comparisons: job.runIds.map((id) => ({ run: runs.get(id), ...compareRuns(baseline, runs.summaries(id), job.tolerance) })),
+        comparisons: job.runIds.map((id) => ({
+          run: runs.get(id),
+          ...compareRuns(baseline, runs.summaries(id), job.tolerance),
+        })),
       };
     });
   },

@@ -8,7 +8,8 @@ export const checkpointRoutes = {
   ...historyRoutes,
   ...mergeRoutes,
 
-  'file:inspect': route(z.strictObject({ path: pathSchema, table: tableOptionsSchema.default({}) }), (input, { pool, signal }) =>
-    pool.run('inspectFile', input, { signal, interactive: true }),
+  'file:inspect': route(
+    z.strictObject({ path: pathSchema, table: tableOptionsSchema.default({}) }),
+    (input, { pool, signal }) => pool.run('inspectFile', input, { signal, interactive: true }),
   ),
 };

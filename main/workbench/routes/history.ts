@@ -1,5 +1,10 @@
 import * as z from 'zod';
-import { listComparisons, renameComparison, saveComparison, setComparisonDeleted } from '../../store/comparisons.ts';
+import {
+  listComparisons,
+  renameComparison,
+  saveComparison,
+  setComparisonDeleted,
+} from '../../store/comparisons.ts';
 import { type Context, fileInputSchema, idSchema, noInput, pathSchema, type Route, route } from '../route.ts';
 
 const nameSchema = z.string().trim().min(1).max(500);
@@ -27,15 +32,24 @@ export function openedHome({ store }: Context): string {
 }
 
 export const historyRoutes = {
-  'history:import': changing(z.strictObject({ file: fileInputSchema, name: nameSchema.optional() }), (input, context) =>
-    context.pool.run('importCheckpoint', { ...input, home: openedHome(context) }, { signal: context.signal, interactive: true }),
+  'history:import': changing(
+    z.strictObject({ file: fileInputSchema, name: nameSchema.optional() }),
+    (input, context) =>
+      context.pool.run(
+        'importCheckpoint',
+        { ...input, home: openedHome(context) },
+        { signal: context.signal, interactive: true },
+      ),
   ),
 
   /** Writes the run's checkpoint to `path`, or without one returns its bytes. */
-  'history:export': route(oneRun.extend({ path: pathSchema.optional() }), async (input, { pool, store, signal }) => ({
-    run: store.runs.get(input.runId),
-    ...(await pool.run('exportCheckpoint', { ...input, home: store.home }, { signal, interactive: true })),
-  })),
+  'history:export': route(
+    oneRun.extend({ path: pathSchema.optional() }),
+    async (input, { pool, store, signal }) => ({
+      run: store.runs.get(input.runId),
+      ...(await pool.run('exportCheckpoint', { ...input, home: store.home }, { signal, interactive: true })),
+    }),
+  ),
 
   'history:update': changing(
     oneRun.extend({ name: nameSchema.optional(), note: z.string().max(100_000).optional() }),
@@ -45,7 +59,11 @@ export const historyRoutes = {
   'history:restore': changing(oneRun, ({ runId }, { store }) => store.runs.restore(runId)),
 
   'comparison:run': route(comparedRuns.extend({ tolerance: toleranceSchema.optional() }), (input, context) =>
-    context.pool.run('compareRuns', { ...input, home: openedHome(context) }, { signal: context.signal, interactive: true }),
+    context.pool.run(
+      'compareRuns',
+      { ...input, home: openedHome(context) },
+      { signal: context.signal, interactive: true },
+    ),
   ),
 
   'comparison:list': route(noInput, (_, { store }) => listComparisons(store.db)),
@@ -56,9 +74,14 @@ export const historyRoutes = {
       return { comparisonId: saveComparison(store.db, name, settings) };
     },
   ),
-  'comparison:rename': changing(oneComparison.extend({ name: nameSchema }), ({ comparisonId, name }, { store }) =>
-    renameComparison(store.db, comparisonId, name),
+  'comparison:rename': changing(
+    oneComparison.extend({ name: nameSchema }),
+    ({ comparisonId, name }, { store }) => renameComparison(store.db, comparisonId, name),
   ),
-  'comparison:delete': changing(oneComparison, ({ comparisonId }, { store }) => setComparisonDeleted(store.db, comparisonId, true)),
-  'comparison:restore': changing(oneComparison, ({ comparisonId }, { store }) => setComparisonDeleted(store.db, comparisonId, false)),
+  'comparison:delete': changing(oneComparison, ({ comparisonId }, { store }) =>
+    setComparisonDeleted(store.db, comparisonId, true),
+  ),
+  'comparison:restore': changing(oneComparison, ({ comparisonId }, { store }) =>
+    setComparisonDeleted(store.db, comparisonId, false),
+  ),
 };

@@ -2,18 +2,32 @@ import * as z from 'zod';
 import { RUNTIME_METRICS, runOptionsSchema } from '../../../core/benchmark/options.ts';
 import type { Filling } from '../../../core/checkpoint/merge/missing.ts';
 import { STRATEGIES } from '../../../core/checkpoint/merge/strategies.ts';
-import { type Context, doubleSchema, fileInputSchema, float64Schema, idSchema, noInput, pathSchema, route } from '../route.ts';
+import {
+  type Context,
+  doubleSchema,
+  fileInputSchema,
+  float64Schema,
+  idSchema,
+  noInput,
+  pathSchema,
+  route,
+} from '../route.ts';
 import { openedHome } from './history.ts';
 
 const stamp = z.string().optional();
-const sourceSchema = z.union([z.strictObject({ file: fileInputSchema, stamp }), z.strictObject({ runId: idSchema, stamp })]);
+const sourceSchema = z.union([
+  z.strictObject({ file: fileInputSchema, stamp }),
+  z.strictObject({ runId: idSchema, stamp }),
+]);
 
 const mergeRequest = z.strictObject({
   sources: z.array(sourceSchema).min(1),
   rule: z.strictObject({
     strategy: z.enum(STRATEGIES),
     runtimeMetric: z.enum(RUNTIME_METRICS).optional(),
-    overrides: z.array(z.strictObject({ source: z.int().min(0), label: z.string(), cell: z.string() })).optional(),
+    overrides: z
+      .array(z.strictObject({ source: z.int().min(0), label: z.string(), cell: z.string() }))
+      .optional(),
   }),
   into: z.discriminatedUnion('kind', [
     z.strictObject({ kind: z.literal('file'), path: pathSchema, replaceInput: z.boolean().default(false) }),
@@ -30,7 +44,9 @@ const gapSchema = z.strictObject({
     ...{ start: z.array(doubleSchema), startCurve: float64Schema.optional() },
     ...{ x: numericArray, y: numericArray, e: numericArray.optional() },
   }),
-  columns: z.array(z.strictObject({ software: text, minimizer: text, cost: text, jacobian: text, hessian: text })),
+  columns: z.array(
+    z.strictObject({ software: text, minimizer: text, cost: text, jacobian: text, hessian: text }),
+  ),
 });
 const fillRequest = z.strictObject({
   label: text,
@@ -53,12 +69,18 @@ export const mergeRoutes = {
   ),
 
   'merge:save': route(mergeRequest, async (request, { pool, store, signal, progress, emit }) => {
-    const merged = await pool.run('mergeSources', { ...request, home: store.home }, { signal, onProgress: progress, interactive: true });
+    const merged = await pool.run(
+      'mergeSources',
+      { ...request, home: store.home },
+      { signal, onProgress: progress, interactive: true },
+    );
     if (merged.run) emit({ type: 'history-changed' });
     return merged;
   }),
 
-  'merge:samples': route(noInput, (_, { pool, signal }) => pool.run('sampleCheckpoints', null, { signal, interactive: true })),
+  'merge:samples': route(noInput, (_, { pool, signal }) =>
+    pool.run('sampleCheckpoints', null, { signal, interactive: true }),
+  ),
 
   /** How many of the holes can be run here, and why the others cannot. */
   'merge:missing': route(fillRequest, async (request, context) => {
@@ -71,7 +93,9 @@ export const mergeRoutes = {
     const { runner, software, store, signal, progress, emit } = context;
     const runIds: number[] = [];
     for (const plan of (await fillingOf(request, context)).plans) {
-      const used = (await software.list(plan.options.software)).filter(({ id }) => plan.options.software.includes(id));
+      const used = (await software.list(plan.options.software)).filter(({ id }) =>
+        plan.options.software.includes(id),
+      );
       signal.throwIfAborted();
       const { id, cases } = runner.start(plan, Object.assign({}, ...used.map(({ versions }) => versions)));
       emit({ type: 'history-changed' });
