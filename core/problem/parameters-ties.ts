@@ -6,6 +6,7 @@ import { CONSTANTS, lower } from '../expression/lower.ts';
 import { namesIn, parseFormula } from '../expression/parse.ts';
 import { pointEvaluator } from '../kernel/plain.ts';
 import { lazy } from '../lazy.ts';
+import { substitute } from '../models/library/formula-text.ts';
 import { didYouMean } from '../registry.ts';
 import type { Parameter } from './parameters.ts';
 
@@ -112,4 +113,16 @@ function groupOf(graph: Graph, nodes: ReadonlyMap<number, NodeId>, count: number
     },
     slopes: (values) => (roots.length > 0 ? differentiate()(values) : []),
   };
+}
+
+/** Each tied parameter as a formula in the untied ones, kept within its bounds. */
+export function tiesWrittenOut(parameters: readonly Parameter[]): Map<string, string> {
+  const ties = new Map<string, string>();
+  for (const position of orderTies(parameters)) {
+    const { name, expr = '', min, max } = parameters[position];
+    const tie = substitute(expr, ties);
+    const floored = min > -Infinity ? `max(${tie}, ${min})` : tie;
+    ties.set(name, max < Infinity ? `min(${floored}, ${max})` : floored);
+  }
+  return ties;
 }

@@ -2,9 +2,7 @@
 import { InputError } from '../../errors.ts';
 import { linearFit } from '../../models/library/guesses.ts';
 import { requireCount } from '../errors/counts.ts';
-import { checkSeries, type PerK, type SeriesData, xOfRow } from './series-data.ts';
-
-export const NOISE_MODES = ['zero', 'min', 'high_q', 'power_spec', 'var', 'polyfit'] as const;
+import { checkSeries, NOISE_MODES, type PerK, type SeriesData, xOfRow } from './series-data.ts';
 
 export interface NoiseOptions {
   /**

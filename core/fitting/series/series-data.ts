@@ -2,6 +2,9 @@
 import { InputError } from '../../errors.ts';
 import type { Numbers } from '../data.ts';
 
+/** The estimates of noise.ts. They are listed here so that menus need not load the estimators. */
+export const NOISE_MODES = ['zero', 'min', 'high_q', 'power_spec', 'var', 'polyfit'] as const;
+
 /** A value and its uncertainty for each k. */
 export interface PerK {
   value: Numbers;

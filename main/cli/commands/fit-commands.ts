@@ -1,3 +1,8 @@
 import type { Command } from 'commander';
+import { addFit } from './fit.ts';
+import { addSeries } from './series.ts';
 
-export function addFitCommands(_program: Command): void {}
+export function addFitCommands(program: Command): void {
+  addFit(program);
+  addSeries(program);
+}
