@@ -63,6 +63,9 @@ export class Constraints {
     const tiedTo = ties.inModel.sources.flat();
     return {
       parameterNames: free.map((j) => parameters[j].name),
+      get effort() {
+        return model.effort ?? model.expression?.graph.reachable([model.expression.root]).length;
+      },
       get linearParameters() {
         return [...free.keys()].filter(
           (k) => model.linearParameters?.includes(free[k]) && !tiedTo.includes(free[k]),

@@ -67,8 +67,8 @@ export class FitProblem {
   }
 
   /** With the minimizer that the user chose. */
-  solve(start = this.start()): Solved {
-    const { minimizer, maxIterations, onIteration, chiFactor } = this.setting;
+  solve(start = this.start(), minimizer = this.setting.minimizer): Solved {
+    const { maxIterations, onIteration, chiFactor } = this.setting;
     const { parameters } = this.constraints;
     let iteration = 0;
     const watch: Task['onIteration'] = (params, cost) => {

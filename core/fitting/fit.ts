@@ -6,6 +6,7 @@ import type { FitData, Predictors } from './data.ts';
 import { type BandOptions, type Bands, bands } from './errors/bands.ts';
 import { type ConfidenceMap, confidenceMap, type MapOptions } from './errors/confidence-map.ts';
 import { type MonteCarlo, monteCarlo, type MonteCarloOptions } from './errors/monte-carlo.ts';
+import { posteriorOf, type PosteriorOptions, type PosteriorSample } from './errors/posterior.ts';
 import { type IntervalOptions, type Profile, profiles } from './errors/profile.ts';
 import { FitProblem } from './fit-problem.ts';
 import type { FitModel } from './model/fit-model.ts';
@@ -34,6 +35,8 @@ export interface Fit extends FitResult {
   confidenceMap(xName: string, yName: string, options?: MapOptions): ConfidenceMap;
   /** The errors are also kept in each parameter's `mcerr`. */
   monteCarlo(options?: MonteCarloOptions): MonteCarlo;
+  /** Samples the posterior by MCMC. */
+  sample(options?: PosteriorOptions): PosteriorSample;
   /** Errors that the table needs are computed if they have not been. */
   formatParameters(options?: tables.TableOptions): string;
   formatCorrelations(options?: tables.CorrelationOptions): string;
@@ -84,7 +87,10 @@ export function prepare(
 }
 
 /** @internal */
-export function verifyJacobian({ setting: { core, points }, constraints }: FitProblem, params: Float64Array): void {
+export function verifyJacobian(
+  { setting: { core, points }, constraints }: FitProblem,
+  params: Float64Array,
+): void {
   core.verify?.(points.x, constraints.expand(params).slice(0, core.model.parameterNames.length));
 }
 
@@ -137,6 +143,7 @@ export function fitOf(model: FitModel, state: FitState): Fit {
         result.warnings.push(`${found.failed} Monte Carlo refits did not converge, and were left out.`);
       return found;
     },
+    sample: (options) => posteriorOf(state, options),
     formatParameters(options) {
       computeErrors(options);
       return tables.formatParameters(parameters, options);

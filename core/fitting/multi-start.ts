@@ -19,7 +19,7 @@ export interface MultiStartOptions extends FitOptions {
   onProgress?: OnProgress;
 }
 
-/** All the fits, lowest χ² first. Each parameter's `start` tells where its fit began. */
+/** All the fits, lowest χ² first. Each parameter's `start` tells where its fit began. The default minimizer is `lm`. */
 export function multiStart(model: FitModel | string, data: FitData, options: MultiStartOptions = {}): Fit[] {
   const parsed = modelOf(model);
   const states = [...fitsFromManyStarts(parsed, data, options)];
@@ -34,7 +34,7 @@ export function* fitsFromManyStarts(
 ): Generator<FitState> {
   const { starts = 100, randomize, seed = 0, onProgress } = options;
   requireCount('The number of starts', starts, 1, 1e6);
-  const { problem, warnings } = prepare(model, data, options);
+  const { problem, warnings } = prepare(model, data, { ...options, minimizer: options.minimizer ?? 'lm' });
   const { parameters, free } = problem.constraints;
   const canDraw = (j: number): boolean =>
     free.includes(j) && Number.isFinite(parameters[j].max - parameters[j].min);

@@ -1,6 +1,7 @@
 /** Fits as aligned text. */
 import { InputError } from '../errors.ts';
 import type { Parameter } from '../problem/parameters.ts';
+import type { PosteriorSample } from './errors/posterior.ts';
 import { decimalText, numberText, percentText, writerFor } from './number-text.ts';
 import type { FitResult, FittedParameter } from './result.ts';
 
@@ -145,4 +146,19 @@ export function formatReport(modelName: string, result: FitResult, options: Tabl
   ] as const;
   const shown = sections.flatMap(([title, body]) => (body ? [`${title}\n${body.replace(/^/gm, '  ')}`] : []));
   return [`Model: ${modelName}\n${outcomeOf(result)}`, ...shown].join('\n\n');
+}
+
+export function chainsOf({ converged, rHat, effectiveSamples }: PosteriorSample): string {
+  return `The chains ${converged ? 'agree' : 'have not converged'}: R-hat is at most ${rHat.toFixed(3)}, with at least ${Math.round(effectiveSamples)} effective samples.`;
+}
+
+export function formatPosterior(posterior: PosteriorSample): string {
+  const rows = posterior.names.flatMap((name, j) => {
+    const { low, median, high } = posterior.quantiles[j];
+    const write = writerFor(posterior.errors[j]);
+    return posterior.errors[j]
+      ? [[`  ${name}`, '=', write(median), `+ ${write(high - median)} - ${write(median - low)}`]]
+      : [];
+  });
+  return `Posterior medians and 68.27% intervals\n${aligned(rows, (column) => column === 2)}\n  ${chainsOf(posterior)}`;
 }

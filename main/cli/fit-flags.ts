@@ -33,7 +33,10 @@ export interface FitFlags extends ParameterFlags, TableFlags {
 const FORMATS: readonly StudyFormat[] = ['html', 'pdf', 'svg', 'csv', 'md', 'tex'];
 
 export function addFitFlags(command: Command): Command {
-  command.requiredOption('-m, --model <model>', 'a formula in x, a built-in model, or a mix: "gaussian + linear"');
+  command.requiredOption(
+    '-m, --model <model>',
+    'a formula in x, a built-in model, or a mix: "gaussian + linear"',
+  );
   addParameterFlags(command)
     .option('--x <column>', 'by name, or by number from 1', repeated(String))
     .option('--y <column>', 'likewise')
@@ -45,14 +48,20 @@ export function addFitFlags(command: Command): Command {
     .option('--estimate', 'start A, B and tau or Gamma from the simple estimate')
     .option('--max-iterations <count>', "replaces the minimizer's own limit", wholeNumber(0))
     .option('--seed <number>', 'for all that is random (default: 0)', wholeNumber(0))
-    .option('-o, --out <file>', 'write a report (.html .pdf), figure (.svg) or table (.csv .md .tex)', repeated(readOutput))
+    .option(
+      '-o, --out <file>',
+      'write a report (.html .pdf), figure (.svg) or table (.csv .md .tex)',
+      repeated(readOutput),
+    )
     .option('--save [name]', 'keep the fit in the history, to open in the window')
     .option('--json', 'print one JSON value');
   return addTableOptions(command);
 }
 
 export function readRange(text: string): [number, number] {
-  const ends = text.split(':').map((end, side) => (end.trim() ? parseNumber(end) : side ? Infinity : -Infinity));
+  const ends = text
+    .split(':')
+    .map((end, side) => (end.trim() ? parseNumber(end) : side ? Infinity : -Infinity));
   const [low = NaN, high = NaN] = ends;
   if (ends.length === 2 && low <= high) return [low, high];
   throw new InvalidArgumentError('Write it as in 2:10, 2: or :10, the lower end first.');
@@ -66,12 +75,26 @@ function readOutput(path: string): { path: string; format: StudyFormat } {
 
 export function readingOf(path: string, flags: FitFlags): Input<'fit:read'> {
   const { x, y, e } = flags;
-  return { file: { path }, columns: { x, y, e: e?.toLowerCase() === 'none' ? null : e }, table: tableOptionsOf(flags) };
+  return {
+    file: { path },
+    columns: { x, y, e: e?.toLowerCase() === 'none' ? null : e },
+    table: tableOptionsOf(flags),
+  };
 }
 
 export function setupOf(flags: FitFlags): Setup {
   const { model, range, cost, minimizer, absoluteSigma, maxIterations, seed } = flags;
-  return { model, parameters: changesOf(flags), range, cost, minimizer, absoluteSigma, maxIterations, seed, simpleEstimate: flags.estimate };
+  return {
+    model,
+    parameters: changesOf(flags),
+    range,
+    cost,
+    minimizer,
+    absoluteSigma,
+    maxIterations,
+    seed,
+    simpleEstimate: flags.estimate,
+  };
 }
 
 /** Fits, then saves and exports as the flags ask. `show` comes first, so that a file that cannot be written loses nothing. */
@@ -86,11 +109,15 @@ export async function runStudy(
   for (const note of dataset.notes) warn(`Note: ${note}`);
   const bar = progressBar(100, 'percent');
   const outcome = await workbench
-    .call('fit:run', input, { signal, onProgress: ({ fraction = 0 }) => bar.update(Math.floor(100 * fraction)) })
+    .call('fit:run', input, {
+      signal,
+      onProgress: ({ fraction = 0 }) => bar.update(Math.floor(100 * fraction)),
+    })
     .finally(() => bar.stop());
   show(outcome);
   const study = { dataset, setup, outcome };
-  for (const { path, format } of out) await writeAtomically(path, await workbench.call('fit:export', { study, format }, { signal }));
+  for (const { path, format } of out)
+    await writeAtomically(path, await workbench.call('fit:export', { study, format }, { signal }));
   if (!save) return;
   const { id } = await workbench.call('fit:save', { study, name: save === true ? undefined : save });
   warn(`Saved in the history as fit ${id}.`);

@@ -7,7 +7,14 @@ import { readDataset, type Reading, type ReadOptions, readPerK } from '../../cor
 import { type Preview, preview } from '../../core/fitting/study/preview.ts';
 import { analyseCurve, runCurve, type Wanted } from '../../core/fitting/study/run-curve.ts';
 import { runBatch, runSeries } from '../../core/fitting/study/run-many.ts';
-import type { CurveDataset, Dataset, Outcome, PerKColumn, Setup, Study } from '../../core/fitting/study/study.ts';
+import type {
+  CurveDataset,
+  Dataset,
+  Outcome,
+  PerKColumn,
+  Setup,
+  Study,
+} from '../../core/fitting/study/study.ts';
 import { readMatrix } from '../../core/formats/table/index.ts';
 import { minimizers } from '../../core/minimizers/index.ts';
 import { type BuiltInModel, builtInModels } from '../../core/models/library/index.ts';
@@ -27,9 +34,17 @@ export interface Catalog {
 
 export function catalog(): Catalog {
   return {
-    models: builtInModels.all().map(({ id, label, family, summary, options }) => ({ id, label, family, summary, options })),
-    minimizers: minimizers.all().filter(({ types }) => !types.includes('MCMC')).map(({ id, label, advice }) => ({ id, label, advice })),
-    costs: costFunctions.all().filter(({ sampled }) => !sampled).map(({ id, label }) => ({ id, label })),
+    models: builtInModels
+      .all()
+      .map(({ id, label, family, summary, options }) => ({ id, label, family, summary, options })),
+    minimizers: minimizers
+      .all()
+      .filter(({ types }) => !types.includes('MCMC'))
+      .map(({ id, label, advice }) => ({ id, label, advice })),
+    costs: costFunctions
+      .all()
+      .filter(({ sampled }) => !sampled)
+      .map(({ id, label }) => ({ id, label })),
   };
 }
 
@@ -37,14 +52,29 @@ export function read({ file, ...options }: ReadOptions & { file: FileInput }): P
   return readDataset(readInput(file), options);
 }
 
-export function readPerKFile({ file, role, k }: { file: FileInput; role: PerKColumn['role']; k: Float64Array }): Promise<PerKColumn[]> {
+export function readPerKFile({
+  file,
+  role,
+  k,
+}: {
+  file: FileInput;
+  role: PerKColumn['role'];
+  k: Float64Array;
+}): Promise<PerKColumn[]> {
   return readPerK(readInput(file), role, k);
 }
 
-export async function readBatchX({ file, points }: { file: FileInput; points: number }): Promise<Float64Array> {
+export async function readBatchX({
+  file,
+  points,
+}: {
+  file: FileInput;
+  points: number;
+}): Promise<Float64Array> {
   const source = readInput(file);
   const { values, rows, columns } = await readMatrix(source);
-  if (values.length === points && (rows === 1 || columns === 1) && values.every(Number.isFinite)) return values.slice();
+  if (values.length === points && (rows === 1 || columns === 1) && values.every(Number.isFinite))
+    return values.slice();
   throw new InputError(`x must be one row or one column of ${points} numbers.`, { file: source.path });
 }
 
@@ -52,12 +82,18 @@ export function previewStart({ dataset, setup }: OneCurve): Preview {
   return preview(dataset, setup);
 }
 
-export function run({ dataset, setup, wanted }: { dataset: Dataset; setup: Setup; wanted: Wanted }, report: OnProgress): Outcome {
+export function run(
+  { dataset, setup, wanted }: { dataset: Dataset; setup: Setup; wanted: Wanted },
+  report: OnProgress,
+): Outcome {
   if (dataset.kind === 'curve') return runCurve(dataset, setup, wanted, report);
   return dataset.kind === 'series' ? runSeries(dataset, setup, report) : runBatch(dataset, setup, report);
 }
 
-export function analyse({ dataset, setup, values, wanted }: OneCurve & { values: number[]; wanted: Wanted }, report: OnProgress): ReturnType<typeof analyseCurve> {
+export function analyse(
+  { dataset, setup, values, wanted }: OneCurve & { values: number[]; wanted: Wanted },
+  report: OnProgress,
+): ReturnType<typeof analyseCurve> {
   return analyseCurve(dataset, setup, values, wanted, report);
 }
 
@@ -65,6 +101,12 @@ export function problem({ dataset, setup }: OneCurve): ReturnType<typeof asProbl
   return asProblem(dataset, setup);
 }
 
-export async function exportStudy({ study, format }: { study: Study; format: StudyFormat }): Promise<string | Uint8Array> {
+export async function exportStudy({
+  study,
+  format,
+}: {
+  study: Study;
+  format: StudyFormat;
+}): Promise<string | Uint8Array> {
   return (await import('./export.ts')).contentOf(study, format);
 }

@@ -17,7 +17,8 @@ export interface FitInfo {
 }
 
 const DAYS_KEPT_AFTER_DELETION = 30;
-const LISTED = 'SELECT id, name, note, kind, model, summary, success, created_at AS createdAt FROM fits WHERE deleted_at IS NULL';
+const LISTED =
+  'SELECT id, name, note, kind, model, summary, success, created_at AS createdAt FROM fits WHERE deleted_at IS NULL';
 
 export class Fits {
   readonly #db: Database;
@@ -37,17 +38,29 @@ export class Fits {
   }
 
   load(fitId: number): Study {
-    const blob = this.#db.prepare('SELECT study FROM fit_studies WHERE fit_id = ?').pluck().get(this.get(fitId).id);
+    const blob = this.#db
+      .prepare('SELECT study FROM fit_studies WHERE fit_id = ?')
+      .pluck()
+      .get(this.get(fitId).id);
     return decode<Study>(blob as Uint8Array);
   }
 
   /** Replaces the fit `over`, keeping its name and note, if that is still in the history. */
   save(study: Study, name: string, over?: number): FitInfo {
     const { success, summary } = summaryOf(study.outcome);
-    const row = { name, kind: study.dataset.kind, model: study.setup.model, summary, success: Number(success), now: new Date().toISOString(), over: over ?? null };
+    const row = {
+      name,
+      kind: study.dataset.kind,
+      model: study.setup.model,
+      summary,
+      success: Number(success),
+      now: new Date().toISOString(),
+      over: over ?? null,
+    };
     const blob = encode(study);
     const write = this.#db.transaction(() => {
-      const run = (sql: string): number | undefined => this.#db.prepare<[typeof row], number>(sql).pluck().get(row);
+      const run = (sql: string): number | undefined =>
+        this.#db.prepare<[typeof row], number>(sql).pluck().get(row);
       const id =
         run(`UPDATE fits SET kind = :kind, model = :model, summary = :summary, success = :success, created_at = :now
              WHERE id = :over AND deleted_at IS NULL RETURNING id`) ??
@@ -60,14 +73,18 @@ export class Fits {
   }
 
   update(fitId: number, { name, note }: { name?: string; note?: string }): FitInfo {
-    this.#db.prepare('UPDATE fits SET name = coalesce(?, name), note = coalesce(?, note) WHERE id = ?').run(name ?? null, note ?? null, fitId);
+    this.#db
+      .prepare('UPDATE fits SET name = coalesce(?, name), note = coalesce(?, note) WHERE id = ?')
+      .run(name ?? null, note ?? null, fitId);
     return this.get(fitId);
   }
 
   /** Hides a fit, and drops those hidden for over a month. */
   delete(fitId: number): void {
     const longAgo = new Date(Date.now() - DAYS_KEPT_AFTER_DELETION * 86_400_000);
-    this.#db.prepare('UPDATE fits SET deleted_at = ? WHERE id = ?').run(new Date().toISOString(), this.get(fitId).id);
+    this.#db
+      .prepare('UPDATE fits SET deleted_at = ? WHERE id = ?')
+      .run(new Date().toISOString(), this.get(fitId).id);
     this.#db.prepare('DELETE FROM fits WHERE deleted_at < ?').run(longAgo.toISOString());
   }
 
@@ -77,7 +94,9 @@ export class Fits {
   }
 
   #select(clause: string, ...values: number[]): FitInfo[] {
-    const rows = this.#db.prepare<number[], Omit<FitInfo, 'success'> & { success: number }>(`${LISTED} ${clause}`).all(...values);
+    const rows = this.#db
+      .prepare<number[], Omit<FitInfo, 'success'> & { success: number }>(`${LISTED} ${clause}`)
+      .all(...values);
     return rows.map((row) => ({ ...row, success: row.success === 1 }));
   }
 }

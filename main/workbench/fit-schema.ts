@@ -12,7 +12,13 @@ const described = {
 const rows = z.array(float64Schema);
 const perK = z.object({ value: float64Schema, uncertainty: float64Schema.optional() }).optional();
 
-export const curveSchema = z.object({ ...described, kind: z.literal('curve'), x: rows.min(1), y: float64Schema, e: float64Schema.optional() });
+export const curveSchema = z.object({
+  ...described,
+  kind: z.literal('curve'),
+  x: rows.min(1),
+  y: float64Schema,
+  e: float64Schema.optional(),
+});
 
 export const datasetSchema = z.discriminatedUnion('kind', [
   curveSchema,
@@ -58,7 +64,14 @@ export const setupSchema = z.strictObject({
   ref: z.int().optional(),
   useErrors: z.boolean().optional(),
   perK: z.array(z.strictObject({ role: perKRole, name: z.string(), values: float64Schema })).optional(),
-  noise: z.strictObject({ mode: z.string().optional(), kMin: z.number().optional(), kMax: z.number().optional(), points: z.int().optional() }).optional(),
+  noise: z
+    .strictObject({
+      mode: z.string().optional(),
+      kMin: z.number().optional(),
+      kMax: z.number().optional(),
+      points: z.int().optional(),
+    })
+    .optional(),
   plateau: z.enum(['var', 'power_spec']).optional(),
 }) as z.ZodType<Setup, Setup>;
 
@@ -66,13 +79,24 @@ export const wantedSchema = z.strictObject({
   intervals: z.array(z.number()).min(1).optional(),
   map: z.strictObject({ xName: z.string(), yName: z.string(), resolution: z.int().optional() }).optional(),
   monteCarlo: z.int().optional(),
-  posterior: z.int().optional(),
+  posterior: z.strictObject({ steps: z.int().optional() }).optional(),
 });
 
 /** An outcome is one that the workbench made, so only what the history lists of it is checked. */
 const outcomeSchema = z.union([
-  z.looseObject({ kind: z.literal('curve'), result: z.looseObject({ success: z.boolean(), points: z.int(), redchi: doubleSchema }) }),
-  z.looseObject({ kind: z.literal('many'), k: float64Schema, statuses: z.array(z.looseObject({ success: z.boolean() })) }),
+  z.looseObject({
+    kind: z.literal('curve'),
+    result: z.looseObject({ success: z.boolean(), points: z.int(), redchi: doubleSchema }),
+  }),
+  z.looseObject({
+    kind: z.literal('many'),
+    k: float64Schema,
+    statuses: z.array(z.looseObject({ success: z.boolean() })),
+  }),
 ]) as unknown as z.ZodType<Outcome, Outcome>;
 
-export const studySchema: z.ZodType<Study, Study> = z.strictObject({ dataset: datasetSchema, setup: setupSchema, outcome: outcomeSchema });
+export const studySchema: z.ZodType<Study, Study> = z.strictObject({
+  dataset: datasetSchema,
+  setup: setupSchema,
+  outcome: outcomeSchema,
+});

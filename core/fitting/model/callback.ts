@@ -41,7 +41,10 @@ export function callbackModel(
         size,
         values(params, out) {
           const values = evaluate(params, ...x);
-          if (values?.length !== size) throw new InputError(`The model must return a list of ${size} values, not ${values?.length ?? typeof values}.`);
+          if (values?.length !== size)
+            throw new InputError(
+              `The model must return a list of ${size} values, not ${values?.length ?? typeof values}.`,
+            );
           out.set(values);
         },
         jacobian:
@@ -49,9 +52,12 @@ export function callbackModel(
           ((params, out) => {
             const rows = jacobian(params, ...x);
             if (rows?.length !== size || rows.some((row) => row?.length !== n)) {
-              throw new InputError(`The Jacobian must have ${size} rows, one per point, of ${n} derivatives each.`);
+              throw new InputError(
+                `The Jacobian must have ${size} rows, one per point, of ${n} derivatives each.`,
+              );
             }
-            for (let i = 0; i < size; i++) for (let j = 0; j < n; j++) out[j * size + i] = jacobianSign * rows[i][j];
+            for (let i = 0; i < size; i++)
+              for (let j = 0; j < n; j++) out[j * size + i] = jacobianSign * rows[i][j];
           }),
       };
     },
@@ -61,7 +67,13 @@ export function callbackModel(
     if (faults.length > 0) throw new InputError(faults.join(' '));
   };
   return new FitModel(
-    { name, model, predictors: ['x'], residual, verify: jacobian && options.checkJacobian !== false ? verify : undefined },
+    {
+      name,
+      model,
+      predictors: ['x'],
+      residual,
+      verify: jacobian && options.checkJacobian !== false ? verify : undefined,
+    },
     parameterNames.map((parameter) => freeParameter(parameter)),
   );
 }

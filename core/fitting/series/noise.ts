@@ -20,14 +20,20 @@ export interface NoiseOptions {
 type Estimate = [value: number, uncertainty: number];
 
 /** Where the data have no errors, a single estimate's uncertainty is its own size. */
-export function estimateNoise(data: SeriesData, options: NoiseOptions = {}): { value: Float64Array; uncertainty: Float64Array } {
+export function estimateNoise(
+  data: SeriesData,
+  options: NoiseOptions = {},
+): { value: Float64Array; uncertainty: Float64Array } {
   checkSeries(data);
   const { mode = 'zero', points = 5 } = options;
-  if (!NOISE_MODES.includes(mode)) throw new InputError(`Unknown noise estimate "${mode}". Choose from: ${NOISE_MODES.join(', ')}.`);
+  if (!NOISE_MODES.includes(mode))
+    throw new InputError(`Unknown noise estimate "${mode}". Choose from: ${NOISE_MODES.join(', ')}.`);
   requireCount('The number of points', points, 3, 1e6);
   const shared = mode === 'polyfit' ? undefined : forAllRows(data, options);
   const estimates = data.y.map((_, row) => shared ?? interceptOf(data, row, points));
-  const [value, uncertainty] = [0, 1].map((part) => Float64Array.from(estimates, (estimate) => estimate[part]));
+  const [value, uncertainty] = [0, 1].map((part) =>
+    Float64Array.from(estimates, (estimate) => estimate[part]),
+  );
   return { value, uncertainty };
 }
 
@@ -44,8 +50,18 @@ function forAllRows(data: SeriesData, { mode = 'zero', kMin, kMax }: NoiseOption
   if (mode === 'zero') return [0, 0];
   if (mode === 'min') {
     const first = (row: number): number => firstLags(data, row, 1, false)[0];
-    const values = rows.map((row): Estimate => [y[row][first(row)], e ? e[row][first(row)] : y[row][first(row)]]);
-    return meanOf(values.filter(([value]) => Number.isFinite(value)).sort(([a], [b]) => a - b).slice(0, 1), true, 'at the first lag');
+    const values = rows.map((row): Estimate => [
+      y[row][first(row)],
+      e ? e[row][first(row)] : y[row][first(row)],
+    ]);
+    return meanOf(
+      values
+        .filter(([value]) => Number.isFinite(value))
+        .sort(([a], [b]) => a - b)
+        .slice(0, 1),
+      true,
+      'at the first lag',
+    );
   }
   const largest = Array.from(data.k).reduce((a, b) => Math.max(a, b));
   const [low, high] = [kMin ?? largest, kMax ?? largest];
@@ -53,9 +69,17 @@ function forAllRows(data: SeriesData, { mode = 'zero', kMin, kMax }: NoiseOption
   const where = `for k from ${low} to ${high}`;
   if (mode === 'power_spec' || mode === 'var') {
     const { value, uncertainty } = extraColumn(data, mode);
-    return meanOf(inRange.map((row) => [2 * value[row], 2 * (uncertainty?.[row] ?? 0)]), !!uncertainty, where);
+    return meanOf(
+      inRange.map((row) => [2 * value[row], 2 * (uncertainty?.[row] ?? 0)]),
+      !!uncertainty,
+      where,
+    );
   }
-  return meanOf(inRange.flatMap((row) => Array.from(y[row], (value, i): Estimate => [value, e?.[row][i] ?? 0])), !!e, where);
+  return meanOf(
+    inRange.flatMap((row) => Array.from(y[row], (value, i): Estimate => [value, e?.[row][i] ?? 0])),
+    !!e,
+    where,
+  );
 }
 
 function meanOf(all: Estimate[], hasErrors: boolean, where: string): Estimate {
@@ -83,9 +107,14 @@ function interceptOf(data: SeriesData, row: number, points: number): Estimate {
   const x = xOfRow(data, row);
   const lags = firstLags(data, row, points, true);
   if (new Set(lags.map((i) => x[i])).size < 3) return [NaN, NaN];
-  const [weights, linear, square] = [0, 1, 2].map((power) => lags.map((i) => x[i] ** power / (data.e?.[row][i] ?? 1)));
+  const [weights, linear, square] = [0, 1, 2].map((power) =>
+    lags.map((i) => x[i] ** power / (data.e?.[row][i] ?? 1)),
+  );
   const [a, b] = linearFit([linear, square], weights);
   const q = weights.map((weight, at) => weight - a * linear[at] - b * square[at]);
   const length = q.reduce((sum, part) => sum + part * part, 0);
-  return [q.reduce((sum, part, at) => sum + part * weights[at] * data.y[row][lags[at]], 0) / length, Math.sqrt(1 / length)];
+  return [
+    q.reduce((sum, part, at) => sum + part * weights[at] * data.y[row][lags[at]], 0) / length,
+    Math.sqrt(1 / length),
+  ];
 }

@@ -1,5 +1,7 @@
 /** Fits one row of a series. Whatever is wrong with a row stays in that row. */
 import { InputError } from '../../errors.ts';
+import { levenbergMarquardt } from '../../minimizers/least-squares/lm.ts';
+import type { Minimizer } from '../../minimizers/minimizer.ts';
 import { namesInTie } from '../../problem/parameters-ties.ts';
 import {
   changeParameter,
@@ -58,7 +60,8 @@ export class RowFitter {
     }
     const ties = [...this.#expr].map(([name, list]) => ({ name, expr: list.findLast(Boolean) }));
     const isNamed = [...model.parameters, ...changes].some(({ name }) => name === 'k');
-    const reads = ({ name, expr: text }: NamedChange): string[] => namesInTie({ ...freeParameter(name), expr: text || undefined });
+    const reads = ({ name, expr: text }: NamedChange): string[] =>
+      namesInTie({ ...freeParameter(name), expr: text || undefined });
     if (!isNamed && [...changes, ...ties].flatMap(reads).includes('k')) {
       this.#fixed.set('k', data.k);
       changes.push({ name: 'k' });
@@ -78,14 +81,20 @@ export class RowFitter {
     try {
       const setting = settle(this.#model, data, this.#options, (text) => warnings.push(text));
       const parameters = this.#forRow(this.#parameters, row, starts[0]);
-      problem = new FitProblem(setting, withinBounds(parameters, (text) => warnings.push(text)));
+      problem = new FitProblem(
+        setting,
+        withinBounds(parameters, (text) => warnings.push(text)),
+      );
       requireEnoughPoints(problem);
     } catch (error) {
       if (error instanceof InputError) return error.message;
       throw error;
     }
-    const from = (start: Float64Array): FitState => summarise(problem, problem.solve(start), warnings);
-    const warm = starts.length > 0 ? from(bestStart(problem, starts)) : undefined;
+    const from = (start: Float64Array, minimizer?: Minimizer): FitState =>
+      summarise(problem, problem.solve(start, minimizer), warnings);
+    // From a neighbour's answer, auto's restarts could only swap like parameters between rows.
+    const local = problem.setting.minimizer.id === 'auto' ? levenbergMarquardt : undefined;
+    const warm = starts.length > 0 ? from(bestStart(problem, starts), local) : undefined;
     if (warm && isSound(warm)) return warm;
     const start = this.#freshStart(problem.setting, row);
     if (!this.#isVerified) verifyJacobian(problem, problem.constraints.pick(start));
@@ -102,7 +111,16 @@ export class RowFitter {
       const role = parameter.expr ? (j < own ? 'tied' : 'derived') : isHeld ? 'fixed' : 'free';
       return { ...parameter, role, value: NaN, start: NaN, stderr: null, noError } as const;
     });
-    return { k: this.#data.k[row], success: false, message, points: 0, chisqr: NaN, redchi: NaN, parameters, warnings: [] };
+    return {
+      k: this.#data.k[row],
+      success: false,
+      message,
+      points: 0,
+      chisqr: NaN,
+      redchi: NaN,
+      parameters,
+      warnings: [],
+    };
   }
 
   #freshStart({ points }: Setting, row: number): number[] {
@@ -111,11 +129,13 @@ export class RowFitter {
   }
 
   #forRow(parameters: readonly Parameter[], row: number, start?: Float64Array): Parameter[] {
-    const known = (value: number | undefined): number | undefined => (Number.isNaN(value ?? NaN) ? undefined : value);
+    const known = (value: number | undefined): number | undefined =>
+      Number.isNaN(value ?? NaN) ? undefined : value;
     return parameters.map((parameter, j) => {
       const { name } = parameter;
       const held = this.#fixed.get(name);
-      if (held && !Number.isFinite(held[row])) throw new InputError(`There is no value to hold ${name} at for this k.`);
+      if (held && !Number.isFinite(held[row]))
+        throw new InputError(`There is no value to hold ${name} at for this k.`);
       const changed = changeParameter(parameter, {
         value: held?.[row],
         vary: held && false,
@@ -142,5 +162,9 @@ function bestStart(problem: FitProblem, starts: readonly Float64Array[]): Float6
 
 /** A parameter that the data do not see is the usual mark of a start in the wrong valley. */
 function isSound({ result }: FitState): boolean {
-  return result.success && result.rsquared > 0.5 && result.parameters.every(({ noError }) => !['no-effect', 'redundant'].includes(noError?.reason ?? ''));
+  return (
+    result.success &&
+    result.rsquared > 0.5 &&
+    result.parameters.every(({ noError }) => !['no-effect', 'redundant'].includes(noError?.reason ?? ''))
+  );
 }

@@ -10,7 +10,10 @@ export interface ScatteringOptions {
 }
 
 /** The result has errors if the data have. They take y, B and Q as independent. */
-export function toScatteringFunction(data: SeriesData, { noise = {}, plateau = 'var' }: ScatteringOptions = {}): SeriesData {
+export function toScatteringFunction(
+  data: SeriesData,
+  { noise = {}, plateau = 'var' }: ScatteringOptions = {},
+): SeriesData {
   checkSeries(data);
   const floor = 'value' in noise ? noise : estimateNoise(data, { ...noise, mode: noise.mode ?? 'polyfit' });
   const [top, factor] = typeof plateau === 'string' ? [extraColumn(data, plateau), 2] : [plateau, 1];
@@ -24,8 +27,10 @@ export function toScatteringFunction(data: SeriesData, { noise = {}, plateau = '
   const e = data.e?.map((errors, row) => {
     const [B, Q] = levels(row);
     const [errorOfB, errorOfQ] = [floor.uncertainty?.[row] ?? 0, factor * (top.uncertainty?.[row] ?? 0)];
-    return Float64Array.from(data.y[row], (value, i) =>
-      Math.hypot((value - B) * errorOfQ, (Q - value) * errorOfB, (Q - B) * errors[i]) / (Q - B) ** 2,
+    return Float64Array.from(
+      data.y[row],
+      (value, i) =>
+        Math.hypot((value - B) * errorOfQ, (Q - value) * errorOfB, (Q - B) * errors[i]) / (Q - B) ** 2,
     );
   });
   return { k: data.k, x: data.x, y, e, binEdges: data.binEdges };

@@ -30,7 +30,8 @@ export function xOfRow({ x }: SeriesData, row: number): Numbers {
 }
 
 export function requirePerK(what: string, list: ArrayLike<unknown> | undefined, { k }: SeriesData): void {
-  if (list && list.length !== k.length) throw new InputError(`${what} has ${list.length} entries for ${k.length} values of k.`);
+  if (list && list.length !== k.length)
+    throw new InputError(`${what} has ${list.length} entries for ${k.length} values of k.`);
 }
 
 export function checkSeries(data: SeriesData): void {
@@ -56,5 +57,10 @@ export function seriesOfColumns(columns: { k: Numbers; x: Numbers; y: Numbers; e
     Array.from(k, (value) => new Float64Array((lines.get(value) ?? []).map((i) => column[i])));
   const x = rowsOf(columns.x);
   const isShared = x.every((row) => row.length === x[0].length && row.every((at, i) => at === x[0][i]));
-  return { k, x: isShared && x.length > 0 ? x[0] : x, y: rowsOf(columns.y), e: columns.e && rowsOf(columns.e) };
+  return {
+    k,
+    x: isShared && x.length > 0 ? x[0] : x,
+    y: rowsOf(columns.y),
+    e: columns.e && rowsOf(columns.e),
+  };
 }

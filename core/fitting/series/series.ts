@@ -25,8 +25,10 @@ export interface SeriesOptions extends FitOptions {
 }
 
 /** A row that could not be fitted has NaN values, and its `message` says why. */
-export interface SeriesRow
-  extends Pick<FitResult, 'success' | 'message' | 'points' | 'chisqr' | 'redchi' | 'parameters' | 'warnings'> {
+export interface SeriesRow extends Pick<
+  FitResult,
+  'success' | 'message' | 'points' | 'chisqr' | 'redchi' | 'parameters' | 'warnings'
+> {
   k: number;
   /** With `fullResults`. Null if the row could not be fitted. */
   fit?: Fit | null;
@@ -54,7 +56,9 @@ export function fitSeries(model: FitModel | string, data: SeriesData, options: S
   if (needsErrors && !data.e) throw new InputError(`The cost ${cost} needs errors, and the data have none.`);
   const warnings = useErrors && !data.e ? ['The data have no errors to weight the fits by.'] : [];
   const parsed = modelOf(model);
-  const fitter = new RowFitter(parsed, data, { ...options, useErrors: useErrors || needsErrors }, (text) => warnings.push(text));
+  const fitter = new RowFitter(parsed, data, { ...options, useErrors: useErrors || needsErrors }, (text) =>
+    warnings.push(text),
+  );
 
   const rows = new Array<SeriesRow>(count);
   let done = 0;
@@ -63,10 +67,13 @@ export function fitSeries(model: FitModel | string, data: SeriesData, options: S
     rows[row] = typeof state === 'string' ? fitter.failedRow(row, state) : rowOf(data.k[row], state);
     if (fullResults) rows[row].fit = typeof state === 'string' ? null : fitOf(parsed, state);
     onProgress?.(++done / count);
-    return typeof state !== 'string' && state.result.success ? [state.problem.constraints.expand(state.solved.params)] : [];
+    return typeof state !== 'string' && state.result.success
+      ? [state.problem.constraints.expand(state.solved.params)]
+      : [];
   };
   const reference = fitRow(ref, []);
-  if (reference.length === 0) warnings.push(`The reference row failed, so its neighbours began afresh. ${rows[ref].message}`);
+  if (reference.length === 0)
+    warnings.push(`The reference row failed, so its neighbours began afresh. ${rows[ref].message}`);
   for (const step of [-1, 1]) {
     let recent: Float64Array[] = [];
     for (let row = ref + step; row >= 0 && row < count; row += step) {

@@ -3,7 +3,14 @@ import { InputError, located } from '../../errors.ts';
 import { isDdm, readDdm } from '../../formats/ddm.ts';
 import { baseName } from '../../formats/file-name.ts';
 import type { SourceFile } from '../../formats/problem-format.ts';
-import { type ColumnChoices, readMatrix, readTable, selectPoints, type Table, type TableOptions } from '../../formats/table/index.ts';
+import {
+  type ColumnChoices,
+  readMatrix,
+  readTable,
+  selectPoints,
+  type Table,
+  type TableOptions,
+} from '../../formats/table/index.ts';
 import { seriesOfColumns } from '../series/series-data.ts';
 import type { BatchDataset, Dataset, PerKColumn } from './study.ts';
 
@@ -24,12 +31,19 @@ export interface Reading {
 /** A table with this many columns and no names is taken for a matrix of curves. */
 const WIDE = 8;
 
-export async function readDataset(file: SourceFile, { kind, columns = {}, table: options }: ReadOptions = {}): Promise<Reading> {
+export async function readDataset(
+  file: SourceFile,
+  { kind, columns = {}, table: options }: ReadOptions = {},
+): Promise<Reading> {
   const name = baseName(file.path);
   if (isDdm(file.path, file.bytes)) {
-    if (kind && kind !== 'series') throw new InputError('A .ddm file holds a series over k, not one curve.', { file: file.path });
+    if (kind && kind !== 'series')
+      throw new InputError('A .ddm file holds a series over k, not one curve.', { file: file.path });
     const series = located({ file: file.path }, () => readDdm(file.bytes));
-    const labels = { x: 'Lag', y: series.kind === 'azimuthal-average' ? 'Structure function' : 'Scattering function' };
+    const labels = {
+      x: 'Lag',
+      y: series.kind === 'azimuthal-average' ? 'Structure function' : 'Scattering function',
+    };
     return { dataset: { kind: 'series', name, series, xNames: [], labels, notes: [] } };
   }
   const isWide = async (): Promise<boolean> => {
@@ -37,10 +51,14 @@ export async function readDataset(file: SourceFile, { kind, columns = {}, table:
     return width >= WIDE && rows > 4;
   };
   // A matrix may have more rows than any one curve has points, so it is not first read as a table.
-  if (kind === 'batch' || (!kind && /\.npy$/i.test(name) && (await isWide()))) return { dataset: await readBatch(file, options) };
+  if (kind === 'batch' || (!kind && /\.npy$/i.test(name) && (await isWide())))
+    return { dataset: await readBatch(file, options) };
   const table = await readTable(file, options);
-  if (!kind && table.columns.length >= WIDE && !table.names.some(Boolean)) return { dataset: await readBatch(file, options) };
-  const hasK = table.columns.length > 2 && ['k', 'x', 'y'].every((role) => table.names.some((text) => text.toLowerCase() === role));
+  if (!kind && table.columns.length >= WIDE && !table.names.some(Boolean))
+    return { dataset: await readBatch(file, options) };
+  const hasK =
+    table.columns.length > 2 &&
+    ['k', 'x', 'y'].every((role) => table.names.some((text) => text.toLowerCase() === role));
   const isSeries = kind ? kind === 'series' : hasK;
   const points = selectPoints(table, { ...columns, k: isSeries ? (columns.k ?? true) : undefined });
   const { chosen, notes } = points;
@@ -51,7 +69,12 @@ export async function readDataset(file: SourceFile, { kind, columns = {}, table:
     labels: { x: headingOf(table, chosen.x[0]) || 'x', y: headingOf(table, chosen.y) || 'y' },
   };
   const headings = table.columns.map((_, at) => headingOf(table, at + 1) || `Column ${at + 1}`);
-  if (chosen.k === undefined) return { dataset: { kind: 'curve', ...described, x: points.x, y: points.y, e: points.e }, headings, chosen };
+  if (chosen.k === undefined)
+    return {
+      dataset: { kind: 'curve', ...described, x: points.x, y: points.y, e: points.e },
+      headings,
+      chosen,
+    };
   // Whole columns, so that a k with no usable point keeps its row, and with it the rows' numbers.
   const [k, x, y] = [chosen.k, chosen.x[0], chosen.y].map((column) => table.columns[column - 1]);
   const series = seriesOfColumns({ k, x, y, e: chosen.e ? table.columns[chosen.e - 1] : undefined });
@@ -66,14 +89,26 @@ function headingOf({ names, units }: Table, column: number): string {
 async function readBatch(file: SourceFile, options?: TableOptions): Promise<BatchDataset> {
   const { columns, values, notes } = await readMatrix(file, options);
   const x = Float64Array.from({ length: columns }, (_, i) => i);
-  return { kind: 'batch', name: baseName(file.path), x, y: values, xNames: [], labels: { x: 'x', y: 'y' }, notes };
+  return {
+    kind: 'batch',
+    name: baseName(file.path),
+    x,
+    y: values,
+    xNames: [],
+    labels: { x: 'x', y: 'y' },
+    notes,
+  };
 }
 
 /** A k written with six digits still finds its row. */
 const K_TOLERANCE = 1e-5;
 
 /** A table with a column per parameter. Its lines are matched by a column k, or else taken one per k in order. */
-export async function readPerK(file: SourceFile, role: PerKColumn['role'], k: ArrayLike<number>): Promise<PerKColumn[]> {
+export async function readPerK(
+  file: SourceFile,
+  role: PerKColumn['role'],
+  k: ArrayLike<number>,
+): Promise<PerKColumn[]> {
   const { names, columns, firstText } = await readTable(file);
   const fail = (reason: string): never => {
     throw new InputError(reason, { file: file.path });
@@ -83,12 +118,19 @@ export async function readPerK(file: SourceFile, role: PerKColumn['role'], k: Ar
   if (named.length === 0) fail('The first line must name the parameters, as in "k,B".');
   const textAt = named.find((at) => firstText[at]);
   if (textAt !== undefined) fail(`The column ${names[textAt]} holds text: "${firstText[textAt]}".`);
-  if (keyAt < 0 && columns[0].length !== k.length) fail(`There are ${columns[0].length} lines for ${k.length} values of k. Add a column k.`);
+  if (keyAt < 0 && columns[0].length !== k.length)
+    fail(`There are ${columns[0].length} lines for ${k.length} values of k. Add a column k.`);
   const lines = Array.from(k, (wanted, row) => {
     if (keyAt < 0) return row;
     const gaps = columns[keyAt].map((value) => (Number.isNaN(value) ? Infinity : Math.abs(value - wanted)));
     const nearest = gaps.reduce((best, gap, at) => (gap < gaps[best] ? at : best), 0);
-    return gaps[nearest] <= K_TOLERANCE * Math.abs(wanted) ? nearest : fail(`There is no line for k = ${wanted}.`);
+    return gaps[nearest] <= K_TOLERANCE * Math.abs(wanted)
+      ? nearest
+      : fail(`There is no line for k = ${wanted}.`);
   });
-  return named.map((at) => ({ role, name: names[at], values: Float64Array.from(lines, (line) => columns[at][line]) }));
+  return named.map((at) => ({
+    role,
+    name: names[at],
+    values: Float64Array.from(lines, (line) => columns[at][line]),
+  }));
 }

@@ -11,7 +11,12 @@ import type { CurveDataset, CurveOutcome, Drawn, ManyOutcome, Setup } from './st
 const MOST_ERROR_BARS = 600;
 
 /** `start` is drawn where there is no outcome. */
-export function curveFigure(data: CurveDataset, range: Setup['range'], outcome?: CurveOutcome, start?: Drawn): Figure {
+export function curveFigure(
+  data: CurveDataset,
+  range: Setup['range'],
+  outcome?: CurveOutcome,
+  start?: Drawn,
+): Figure {
   const drawn = outcome ? outcome.drawn : start;
   const [x] = data.x;
   // Lags that span decades are unreadable on a linear axis.
@@ -19,14 +24,25 @@ export function curveFigure(data: CurveDataset, range: Setup['range'], outcome?:
   const error = x.length <= MOST_ERROR_BARS ? data.e : undefined;
   const series: Series[] = [{ label: 'Data', kind: 'points', colour: 'muted', x, y: data.y, error }];
   if (drawn) series.push(...modelSeries(drawn, !!outcome));
-  if (outcome) series.push({ label: '', kind: 'points', colour: 0, lower: true, x: outcome.residuals.x, y: outcome.residuals.values });
+  if (outcome)
+    series.push({
+      label: '',
+      kind: 'points',
+      colour: 0,
+      lower: true,
+      x: outcome.residuals.x,
+      y: outcome.residuals.values,
+    });
   return {
     title: `Fit of ${data.name}`,
     x: { label: data.labels.x, log },
     y: { label: data.labels.y },
     lower: outcome && { label: outcome.result.cost === 'nlls' ? 'Residual' : 'Residual / σ' },
     series,
-    guides: [...(outcome ? [{ y: 0, lower: true }] : []), ...(range ?? []).filter(Number.isFinite).map((at) => ({ x: at, colour: 1 }))],
+    guides: [
+      ...(outcome ? [{ y: 0, lower: true }] : []),
+      ...(range ?? []).filter(Number.isFinite).map((at) => ({ x: at, colour: 1 })),
+    ],
   };
 }
 
@@ -40,8 +56,25 @@ function modelSeries({ x, curve, components, confidence, prediction }: Drawn, is
   return [
     ...band('95% prediction', prediction, 0.1),
     ...band('95% confidence', confidence, 0.3),
-    ...parts.map(({ label, values }, k): Series => ({ label, kind: 'line', colour: k + 2, dash: 2, size: 1.3, loose: true, x, y: values })),
-    { label: isFit ? 'Fit' : 'Start', kind: 'line', colour: isFit ? 0 : 1, dash: isFit ? 0 : 1, loose: true, x, y: curve },
+    ...parts.map(({ label, values }, k): Series => ({
+      label,
+      kind: 'line',
+      colour: k + 2,
+      dash: 2,
+      size: 1.3,
+      loose: true,
+      x,
+      y: values,
+    })),
+    {
+      label: isFit ? 'Fit' : 'Start',
+      kind: 'line',
+      colour: isFit ? 0 : 1,
+      dash: isFit ? 0 : 1,
+      loose: true,
+      x,
+      y: curve,
+    },
   ];
 }
 
@@ -52,7 +85,10 @@ export function profileFigure({ name, trace, intervals }: Profile, { chisqr }: F
     title: `Profile of ${name}`,
     x: { label: name },
     y: { label: 'Rise in χ²' },
-    series: [{ ...look, kind: 'line' }, { ...look, kind: 'points' }],
+    series: [
+      { ...look, kind: 'line' },
+      { ...look, kind: 'points' },
+    ],
     guides: limits.map((x) => ({ x })),
   };
 }
@@ -60,7 +96,10 @@ export function profileFigure({ name, trace, intervals }: Profile, { chisqr }: F
 /** Those of 1, 2 and 3 standard deviations. */
 const CONTOUR_LEVELS = [0.682689, 0.9545, 0.9973];
 
-export function contourFigure({ xName, yName, x, y, percent }: ConfidenceMap, { parameters }: FitResult): Figure {
+export function contourFigure(
+  { xName, yName, x, y, percent }: ConfidenceMap,
+  { parameters }: FitResult,
+): Figure {
   // The radius of a two-dimensional normal distribution grows linearly from the centre, so it interpolates well.
   const radius = (probability: number): number => Math.sqrt(-2 * Math.log(Math.max(1e-16, 1 - probability)));
   const field = percent.flat().map((value) => radius(Number.isNaN(value) ? 1 : value / 100));
@@ -70,14 +109,26 @@ export function contourFigure({ xName, yName, x, y, percent }: ConfidenceMap, { 
   const lines = CONTOUR_LEVELS.map((level, k): Series => {
     const rings = contours().size([x.length, y.length]).contour(field, radius(level)).coordinates.flat();
     const points = rings.flatMap((ring) => [...ring, [NaN, NaN]]);
-    return { label: percentText(level), kind: 'line', colour: k, dash: k, x: points.map(([at]) => along(x, at)), y: points.map(([, at]) => along(y, at)) };
+    return {
+      label: percentText(level),
+      kind: 'line',
+      colour: k,
+      dash: k,
+      x: points.map(([at]) => along(x, at)),
+      y: points.map(([, at]) => along(y, at)),
+    };
   });
-  const [bestX, bestY] = [xName, yName].map((name) => parameters.filter((parameter) => parameter.name === name).map(({ value }) => value));
+  const [bestX, bestY] = [xName, yName].map((name) =>
+    parameters.filter((parameter) => parameter.name === name).map(({ value }) => value),
+  );
   return {
     title: `Confidence regions of ${xName} and ${yName}`,
     x: { label: xName, domain: [x[0], x.at(-1)] },
     y: { label: yName, domain: [y[0], y.at(-1)] },
-    series: [...lines, { label: 'Best fit', kind: 'points', colour: 'ink', symbol: 'plus', size: 5, x: bestX, y: bestY }],
+    series: [
+      ...lines,
+      { label: 'Best fit', kind: 'points', colour: 'ink', symbol: 'plus', size: 5, x: bestX, y: bestY },
+    ],
   };
 }
 
@@ -92,12 +143,24 @@ export function histogramFigure(name: string, samples: Float64Array): Figure {
     title: `Samples of ${name}`,
     x: { label: name },
     y: { label: 'Samples', format: 'integer' },
-    series: [{ label: '', kind: 'bars', x: bins.map((_, k) => low + (k + 0.5) * width), y: bins.map(({ length }) => length) }],
+    series: [
+      {
+        label: '',
+        kind: 'bars',
+        x: bins.map((_, k) => low + (k + 0.5) * width),
+        y: bins.map(({ length }) => length),
+      },
+    ],
   };
 }
 
 /** Lines from each start to its end, for two parameters, coloured by how near the best χ² they came. */
-export function startsFigure(starts: NonNullable<CurveOutcome['starts']>, names: readonly string[], across: number, up: number): Figure {
+export function startsFigure(
+  starts: NonNullable<CurveOutcome['starts']>,
+  names: readonly string[],
+  across: number,
+  up: number,
+): Figure {
   const groups = ['Reached the best χ²', 'Within twice the best', 'Worse, or failed'];
   const best = starts[0].chisqr;
   const groupOf = (chisqr: number): number => (chisqr <= best * (1 + 1e-4) ? 0 : chisqr <= 2 * best ? 1 : 2);
@@ -105,10 +168,21 @@ export function startsFigure(starts: NonNullable<CurveOutcome['starts']>, names:
     const own = starts.filter(({ chisqr }) => groupOf(chisqr) === group);
     const [x, y] = [across, up].map((j) => own.flatMap(({ from, to }) => [from[j], to[j], NaN]));
     const look = { label, colour: [0, 2, 1][group] };
-    const ends: Series = { ...look, kind: 'points', size: 4, x: own.map(({ to }) => to[across]), y: own.map(({ to }) => to[up]) };
+    const ends: Series = {
+      ...look,
+      kind: 'points',
+      size: 4,
+      x: own.map(({ to }) => to[across]),
+      y: own.map(({ to }) => to[up]),
+    };
     return own.length ? [{ ...look, kind: 'line', size: 1, opacity: 0.5, x, y }, ends] : [];
   });
-  return { title: 'Random starts and where they ended', x: { label: names[across] }, y: { label: names[up] }, series };
+  return {
+    title: 'Random starts and where they ended',
+    x: { label: names[across] },
+    y: { label: names[up] },
+    series,
+  };
 }
 
 /** Both series have a point for every row, so that a point's index is its row. */
@@ -120,7 +194,8 @@ export function parameterFigure(outcome: ManyOutcome, position: number, chosenRo
   const lowest = y.reduce((least, value) => (value < least ? value : least), Infinity);
   const failed = y.map((_, row) => (statuses[status[row]].success ? NaN : lowest < Infinity ? lowest : 0));
   const series: Series[] = [{ label: name, kind: 'points', colour: 0, x, y, error: errors }];
-  if (failed.some(Number.isFinite)) series.push({ label: 'Failed', kind: 'points', colour: 1, symbol: 'cross', size: 4, x, y: failed });
+  if (failed.some(Number.isFinite))
+    series.push({ label: 'Failed', kind: 'points', colour: 1, symbol: 'cross', size: 4, x, y: failed });
   return {
     title: `${name} against ${axis}`,
     x: axis === 'k' ? { label: 'k' } : { label: 'Curve', format: 'integer' },

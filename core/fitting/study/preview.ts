@@ -14,8 +14,8 @@ export interface Preview {
   latex?: string;
   /** `own` marks those of the model, as against those that ties add. */
   parameters: (Parameter & { own: boolean })[];
-  /** The setup's changes that still apply. Those to parameters that the model no longer has are left out. */
-  changes: Entry[];
+  /** The names whose settings apply. The setup may have others, left from an earlier model. */
+  applied: string[];
   drawn?: Drawn;
   /** What is wrong with the parameters. A fault in the model's text is thrown instead. */
   fault?: string;
@@ -26,23 +26,37 @@ export function preview(data: CurveDataset, setup: Setup): Preview {
   const model = modelFor(setup.model, data.xNames);
   const { latex } = equationOfModel(model);
   const changes = applicable(model, setup.parameters);
+  const applied = changes.map(({ name }) => name);
   const warnings = warningsAbout(model);
   const count = model.core.model.parameterNames.length;
-  const marked = (parameters: readonly Parameter[]): Preview['parameters'] => parameters.map((parameter, j) => ({ ...parameter, own: j < count }));
+  const marked = (parameters: readonly Parameter[]): Preview['parameters'] =>
+    parameters.map((parameter, j) => ({ ...parameter, own: j < count }));
   const startWith = (parameters: NamedChange[]): readonly Parameter[] =>
-    resolved(startingParameters(model, { x: model.columnsOf(data.x), y: data.y }, { ...optionsOf(setup), parameters }, (text) => warnings.push(text)));
+    resolved(
+      startingParameters(
+        model,
+        { x: model.columnsOf(data.x), y: data.y },
+        { ...optionsOf(setup), parameters },
+        (text) => warnings.push(text),
+      ),
+    );
   try {
     const parameters = startWith(changes);
     const values = parameters.slice(0, count).map(({ value }) => value);
     const x = gridOver(data.x[0]);
-    const drawn = data.x.length > 1 ? undefined : { x, curve: evaluateModel(model.core.model, [x], values), components: componentsOf(model, [x], parameters) };
-    return { latex, parameters: marked(parameters), changes, drawn, warnings };
+    const drawn =
+      data.x.length > 1
+        ? undefined
+        : {
+            x,
+            curve: evaluateModel(model.core.model, [x], values),
+            components: componentsOf(model, [x], parameters),
+          };
+    return { latex, parameters: marked(parameters), applied, drawn, warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // The table stays, with a row for every entry, so that the fault can be mended in it.
-    const added = changes.filter(({ name }) => model.parameters.every((other) => other.name !== name));
-    const parameters = [...model.parameters, ...added.map(({ name }) => freeParameter(name))];
-    return { latex, parameters: marked(parameters), changes, fault: error.message, warnings: [] };
+    // The table stays, so that the fault can be mended in it.
+    return { latex, parameters: marked(model.parameters), applied, fault: error.message, warnings: [] };
   }
 }
 

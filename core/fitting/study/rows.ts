@@ -1,7 +1,7 @@
 /** One curve of a dataset, and thinner copies of it for drawing. Light enough for the window. */
 import { subsetOf, toFloats } from '../data.ts';
 import { type SeriesData, xOfRow } from '../series/series-data.ts';
-import type { CurveDataset, Dataset, ManyOutcome, Setup } from './study.ts';
+import type { CurveDataset, Dataset, Entry, ManyOutcome, PerKColumn, Setup } from './study.ts';
 
 export function rowCount(dataset: Dataset): number {
   if (dataset.kind === 'curve') return 1;
@@ -15,7 +15,12 @@ export function curveAt(dataset: Dataset, row: number, series?: SeriesData): Cur
   const described = { kind: 'curve' as const, xNames, labels, notes: [] };
   if (dataset.kind === 'batch') {
     const { x, y } = dataset;
-    return { ...described, name: `${name}, curve ${row}`, x: [x], y: y.slice(row * x.length, (row + 1) * x.length) };
+    return {
+      ...described,
+      name: `${name}, curve ${row}`,
+      x: [x],
+      y: y.slice(row * x.length, (row + 1) * x.length),
+    };
   }
   const data = series ?? dataset.series;
   const [x, y] = [xOfRow(data, row), data.y[row]].map(toFloats);
@@ -23,26 +28,40 @@ export function curveAt(dataset: Dataset, row: number, series?: SeriesData): Cur
 }
 
 /** Evenly spaced points in the range, at most `most` of them. */
-export function thinned(curve: CurveDataset, most: number, [low, high] = [-Infinity, Infinity]): CurveDataset {
+export function thinned(
+  curve: CurveDataset,
+  most: number,
+  [low, high] = [-Infinity, Infinity],
+): CurveDataset {
   const [along] = curve.x;
   const inside: number[] = [];
   for (let i = 0; i < along.length; i++) if (along[i] >= low && along[i] <= high) inside.push(i);
   const count = Math.min(most, inside.length);
   if (count === along.length) return curve;
-  const kept = Array.from({ length: count }, (_, at) => inside[Math.round((at * (inside.length - 1)) / Math.max(1, count - 1))]);
+  const kept = Array.from(
+    { length: count },
+    (_, at) => inside[Math.round((at * (inside.length - 1)) / Math.max(1, count - 1))],
+  );
   const { x, y, e } = subsetOf(curve, kept);
   return { ...curve, x: [...x], y, e };
 }
 
-/** The settings under which one row was fitted, starting at its answer if it has one. */
-export function setupOfRow(setup: Setup, outcome: ManyOutcome, row: number): Setup {
-  const isTied = (name: string): boolean => setup.parameters.some((change) => change.name === name && change.expr);
-  const found = outcome.parameters
-    .filter(({ name, values }) => Number.isFinite(values[row]) && !isTied(name))
-    .map(({ name, values }) => ({ name, value: values[row] }));
-  const perK = outcome.perK
-    .filter(({ values }) => !Number.isNaN(values[row]))
+export function entriesOfRow(perK: readonly PerKColumn[], row: number): Entry[] {
+  return perK
+    .filter(({ values }) => !Number.isNaN(values[row] ?? NaN))
     .map(({ role, name, values }) => (role === 'fixed' ? { name, value: values[row], vary: false } : { name, [role]: values[row] }));
-  const cost = setup.cost ?? (setup.useErrors ? undefined : 'nlls');
-  return { ...setup, cost, starts: undefined, minimizer: 'lm', parameters: [...setup.parameters, ...found, ...perK] };
+}
+
+/** Settings that give one row's fit again, from its answer. A failed row is shown where it stopped. */
+export function setupOfRow(setup: Setup, outcome: ManyOutcome, row: number): Setup {
+  const found = outcome.parameters.filter(({ values }) => Number.isFinite(values[row])).map(({ name, values }) => ({ name, value: values[row] }));
+  return {
+    ...setup,
+    parameters: [...setup.parameters, ...found, ...entriesOfRow(outcome.perK, row)],
+    cost: outcome.axis === 'index' ? 'nlls' : (setup.cost ?? (setup.useErrors ? undefined : 'nlls')),
+    absoluteSigma: outcome.axis === 'k' ? setup.absoluteSigma : undefined,
+    minimizer: 'lm',
+    maxIterations: outcome.statuses[outcome.status[row]].success ? undefined : 0,
+    starts: undefined,
+  };
 }

@@ -14,15 +14,20 @@ export interface Wanted {
   /** Levels of profile intervals. */
   intervals?: number[];
   map?: { xName: string; yName: string } & Pick<MapOptions, 'resolution'>;
-  /** Numbers of refits, and of steps. */
+  /** The number of refits. */
   monteCarlo?: number;
-  posterior?: number;
+  posterior?: { steps?: number };
 }
 
 const BAND_LEVEL = 0.95;
 
 /** An estimate that this fit cannot give becomes a warning. */
-export function runCurve(data: CurveDataset, setup: Setup, wanted: Wanted, onProgress: OnProgress): CurveOutcome {
+export function runCurve(
+  data: CurveDataset,
+  setup: Setup,
+  wanted: Wanted,
+  onProgress: OnProgress,
+): CurveOutcome {
   const model = modelFor(setup.model, data.xNames);
   const { state, starts } = solve(model, data, setup, onProgress);
   const { result, problem } = state;
@@ -39,29 +44,53 @@ export function runCurve(data: CurveDataset, setup: Setup, wanted: Wanted, onPro
   }
   const { x } = problem.setting.points;
   const drawn = x.length === 1 ? drawnOf(fit, gridOver(x[0])) : undefined;
-  return { kind: 'curve', result, drawn, residuals: { x: x[0], values: fit.residuals() }, starts, ...analyses };
+  return {
+    kind: 'curve',
+    result,
+    drawn,
+    residuals: { x: x[0], values: fit.residuals() },
+    starts,
+    ...analyses,
+  };
 }
 
 /** For a fit that is done: it is taken up again at its answer. */
-export function analyseCurve(data: CurveDataset, setup: Setup, values: number[], wanted: Wanted, onProgress: OnProgress): Analyses & { warnings: string[] } {
+export function analyseCurve(
+  data: CurveDataset,
+  setup: Setup,
+  values: number[],
+  wanted: Wanted,
+  onProgress: OnProgress,
+): Analyses & { warnings: string[] } {
   const model = modelFor(setup.model, data.xNames);
   const { problem } = prepare(model, data, optionsOf(setup));
-  if (values.length !== problem.constraints.free.length) throw new InputError('The values are not those of this model.');
+  if (values.length !== problem.constraints.free.length)
+    throw new InputError('The values are not those of this model.');
   const fit = fitOf(model, summarise(problem, problem.refit(Float64Array.from(values)), []));
   const earlier = fit.warnings.length;
   return { ...analyse(fit, wanted, setup.seed, onProgress), warnings: fit.warnings.slice(earlier) };
 }
 
-function analyse(fit: Fit, { intervals, map, monteCarlo, posterior }: Wanted, seed: number | undefined, onProgress: OnProgress): Analyses {
+function analyse(
+  fit: Fit,
+  { intervals, map, monteCarlo, posterior }: Wanted,
+  seed: number | undefined,
+  onProgress: OnProgress,
+): Analyses {
   return {
     ...(intervals && { profiles: fit.intervals({ levels: intervals, onProgress }) }),
     ...(map && { map: fit.confidenceMap(map.xName, map.yName, { resolution: map.resolution, onProgress }) }),
     ...(monteCarlo && { monteCarlo: fit.monteCarlo({ samples: monteCarlo, seed, onProgress }) }),
-    ...(posterior && { posterior: fit.sample({ steps: posterior, seed, onProgress }) }),
+    ...(posterior && { posterior: fit.sample({ ...posterior, seed, onProgress }) }),
   };
 }
 
-function solve(model: FitModel, data: CurveDataset, setup: Setup, onProgress: OnProgress): { state: FitState; starts?: CurveOutcome['starts'] } {
+function solve(
+  model: FitModel,
+  data: CurveDataset,
+  setup: Setup,
+  onProgress: OnProgress,
+): { state: FitState; starts?: CurveOutcome['starts'] } {
   const options = optionsOf(setup);
   if (!setup.starts || setup.starts === 1) {
     const { problem, warnings } = prepare(model, data, options);
@@ -71,7 +100,11 @@ function solve(model: FitModel, data: CurveDataset, setup: Setup, onProgress: On
   let best: FitState | undefined;
   const starts = [];
   for (const state of fitsFromManyStarts(model, data, { ...options, starts: setup.starts, onProgress })) {
-    starts.push({ from: [...state.problem.start()], to: [...state.solved.params], chisqr: state.solved.chisqr });
+    starts.push({
+      from: [...state.problem.start()],
+      to: [...state.solved.params],
+      chisqr: state.solved.chisqr,
+    });
     if (!best || compareFits(state, best) < 0) best = state;
   }
   const rank = ({ chisqr }: { chisqr: number }): number => (chisqr < Infinity ? chisqr : Number.MAX_VALUE);

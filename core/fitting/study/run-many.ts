@@ -15,7 +15,8 @@ export function runSeries(dataset: SeriesDataset, setup: Setup, onProgress: OnPr
   const model = modelFor(setup.model, dataset.xNames);
   const perK = [...(setup.perK ?? [])];
   if (setup.noise && !setup.plateau) {
-    if (model.parameters.every(({ name }) => name !== 'B')) throw new InputError('A noise estimate is for the parameter B, which the model lacks.');
+    if (model.parameters.every(({ name }) => name !== 'B'))
+      throw new InputError('A noise estimate is for the parameter B, which the model lacks.');
     perK.push({ role: 'fixed', name: 'B', values: estimateNoise(dataset.series, setup.noise).value });
   }
   const listsOf = (wanted: PerKColumn['role']): Record<string, Float64Array> =>
@@ -33,7 +34,9 @@ export function runSeries(dataset: SeriesDataset, setup: Setup, onProgress: OnPr
     values: Float64Array.from(rows, (row) => row.parameters[j].value),
     errors: Float64Array.from(rows, (row) => row.parameters[j].stderr ?? NaN),
   }));
-  const isImplicitK = parameters.some(({ name }) => name === 'k') && [...model.parameters, ...setup.parameters].every(({ name }) => name !== 'k');
+  const isImplicitK =
+    parameters.some(({ name }) => name === 'k') &&
+    [...model.parameters, ...setup.parameters].every(({ name }) => name !== 'k');
   return {
     kind: 'many',
     axis: 'k',
@@ -41,7 +44,10 @@ export function runSeries(dataset: SeriesDataset, setup: Setup, onProgress: OnPr
     parameters: parameters.filter(({ name }) => !isImplicitK || name !== 'k'),
     chisqr: Float64Array.from(rows, ({ chisqr }) => chisqr),
     status: Uint32Array.from(rows.keys()),
-    statuses: rows.map((row) => ({ success: row.success, text: row.warnings.join(' ') || (row.success ? '' : row.message) })),
+    statuses: rows.map((row) => ({
+      success: row.success,
+      text: row.warnings.join(' ') || (row.success ? '' : row.message),
+    })),
     perK: isImplicitK ? [...perK, { role: 'fixed', name: 'k', values: k }] : perK,
     warnings: [...warningsAbout(model), ...warnings],
   };
@@ -60,17 +66,28 @@ export function runBatch(dataset: BatchDataset, setup: Setup, onProgress: OnProg
     parameters: [],
     chisqr: new Float64Array(count),
     status: new Uint32Array(count),
-    statuses: BATCH_STATUSES.map(({ id, converged, text }) => ({ success: converged, text: id === 'converged' ? '' : text })),
+    statuses: BATCH_STATUSES.map(({ id, converged, text }) => ({
+      success: converged,
+      text: id === 'converged' ? '' : text,
+    })),
     perK: [],
     warnings: [],
   };
   const size = Math.max(256, Math.ceil(count / BATCH_CHUNKS));
   for (let from = 0; from < count; from += size) {
     const rows = y.subarray(from * x.length, (from + size) * x.length);
-    const found = fitBatch(model, { x, y: rows, weights }, { params: setup.parameters, maxIterations: setup.maxIterations });
+    const found = fitBatch(
+      model,
+      { x, y: rows, weights },
+      { params: setup.parameters, maxIterations: setup.maxIterations },
+    );
     const n = found.parameterNames.length;
     found.parameterNames.forEach((name, j) => {
-      const { values, errors } = (outcome.parameters[j] ??= { name, values: new Float64Array(count), errors: new Float64Array(count) });
+      const { values, errors } = (outcome.parameters[j] ??= {
+        name,
+        values: new Float64Array(count),
+        errors: new Float64Array(count),
+      });
       for (let i = 0; i < found.fits; i++) {
         values[from + i] = found.values[i * n + j];
         errors[from + i] = found.stderr[i * n + j] || NaN;

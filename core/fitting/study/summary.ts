@@ -13,7 +13,10 @@ export function summaryOf(outcome: Outcome): { success: boolean; summary: string
     return { success: count > 0, summary: `${count} of ${outcome.k.length} converged` };
   }
   const { success, redchi, points } = outcome.result;
-  return { success, summary: success ? `${points} points, reduced χ² ${numberText(redchi, 4)}` : 'Did not converge' };
+  return {
+    success,
+    summary: success ? `${points} points, reduced χ² ${numberText(redchi, 4)}` : 'Did not converge',
+  };
 }
 
 /** Why a parameter has no error, or what it is tied to. */
@@ -23,12 +26,22 @@ export function noteOn({ noError, role, expr }: FittedParameter): string {
 }
 
 /** An outcome with further estimates, which its parameters then show too. */
-export function withAnalyses(outcome: CurveOutcome, { warnings, ...found }: Analyses & { warnings: string[] }): CurveOutcome {
+export function withAnalyses(
+  outcome: CurveOutcome,
+  { warnings, ...found }: Analyses & { warnings: string[] },
+): CurveOutcome {
   const merged = { ...outcome, ...found };
   const parameters = outcome.result.parameters.map((parameter, j) => ({
     ...parameter,
     ci: merged.profiles?.find(({ name }) => name === parameter.name)?.intervals,
     mcerr: merged.monteCarlo?.errors[j],
   }));
-  return { ...merged, result: { ...outcome.result, parameters, warnings: [...new Set([...outcome.result.warnings, ...warnings])] } };
+  return {
+    ...merged,
+    result: {
+      ...outcome.result,
+      parameters,
+      warnings: [...new Set([...outcome.result.warnings, ...warnings])],
+    },
+  };
 }

@@ -5,8 +5,12 @@ type Work = typeof work;
 /** A task whose code is loaded when it is first run. */
 function loaded<Name extends keyof Work>(
   name: Name,
-): (input: Parameters<Work[Name]>[0], report: (fraction: number) => void) => Promise<Awaited<ReturnType<Work[Name]>>> {
-  return async (input, report) => (await import('../../fitting/work.ts'))[name](input as never, throttled(report)) as never;
+): (
+  input: Parameters<Work[Name]>[0],
+  report: (fraction: number) => void,
+) => Promise<Awaited<ReturnType<Work[Name]>>> {
+  return async (input, report) =>
+    (await import('../../fitting/work.ts'))[name](input as never, throttled(report)) as never;
 }
 
 const REPORT_INTERVAL_MS = 100;
