@@ -13,8 +13,9 @@ const GREATEST_GROWTH = 1e3;
 const MOST_TRIALS = 10;
 /** A step that changes the function by this share may have leapt a narrow peak, and so may the next. */
 const LEAP = 0.01;
-/** The relative rounding error allowed for in a model's values. */
+/** The relative rounding error allowed for in a model's values, and in its use of a parameter. */
 const ROUNDING = 32 * Number.EPSILON;
+const PARAMETER_ROUNDING = 4 * Number.EPSILON;
 
 export class Differences {
   /** The power of the step to which truncation error is proportional. */
@@ -105,8 +106,9 @@ export class Differences {
     const sizes = base.filter(Number.isFinite).map(Math.abs).sort();
     const median = sizes[sizes.length >> 1] || sizes[sizes.length - 1];
     return base.every((value, i) => {
-      const magnitude = Math.max(Math.abs(value), median) + Math.abs(origin * first[i]);
-      return !(Math.abs(first[i] - second[i]) * h > ROUNDING * magnitude);
+      const noise =
+        ROUNDING * Math.max(Math.abs(value), median) + PARAMETER_ROUNDING * Math.abs(origin * first[i]);
+      return !(Math.abs(first[i] - second[i]) * h > noise);
     });
   }
 }

@@ -11,17 +11,22 @@ import { descend } from '../least-squares/descend.ts';
 import { LevenbergMarquardt } from '../least-squares/lm.ts';
 import { type Residuals, Search } from '../least-squares/search.ts';
 import { STOP_REASONS, type StopReason } from '../stop-reasons.ts';
+import type { Point } from './box.ts';
 
 /** At a minimum, no step lowers the cost by this share. That leaves 1e-4 √(m - n) standard errors to go. */
 const NOTABLE_DROP = 1e-8;
-/** Residuals below this share of the model's size are as good as 0. */
+/** Residuals below this share of the model's size are as good as 0, if the cost fell to this share of the first. */
 const EXACT_FIT = 1e-11;
+const EXACT_DROP = 1e-18;
 /** A unit column this near to the span of the others marks a valley that may have no end. */
 const WEAK = 1e-5;
+/** This near, the model itself has a parameter too many. */
 const REDUNDANT = 1e-8;
+/** Shares of a parameter's start. */
 const VANISHED = 1e-5;
 const RUNAWAY_GROWTH = 50;
-const MOST_TEST_STEPS = 30;
+/** Enough for Gauss-Newton steps to settle where residuals are large. */
+const MOST_TEST_STEPS = 200;
 
 /** A lower point nearby, or the reason why the search ends here. */
 export type Finding = Float64Array | StopReason | 'minimum';
@@ -29,10 +34,12 @@ export type Finding = Float64Array | StopReason | 'minimum';
 export class Audit {
   readonly #search: Search;
   readonly #start: Float64Array;
+  readonly #startCost: number;
 
-  constructor(squares: Objective, start: Float64Array, bounds: Bounds | undefined, usesJacobian: boolean) {
+  constructor(squares: Objective, start: Point, bounds: Bounds | undefined, usesJacobian: boolean) {
     this.#search = new Search(usesJacobian ? squares : differenced(squares, bounds), bounds);
-    this.#start = start;
+    this.#start = start.params;
+    this.#startCost = start.cost;
   }
 
   /** Whether the linear model promises nothing notable. It tries no step. */
@@ -88,7 +95,7 @@ export class Audit {
   #isExactFit(): boolean {
     const search = this.#search;
     const { x, step, model, cost, pressed } = search;
-    if (cost > (EXACT_FIT * search.modelSize) ** 2) return false;
+    if (cost > Math.min((EXACT_FIT * search.modelSize) ** 2, EXACT_DROP * this.#startCost)) return false;
     const effects = x.map((value, j) => (pressed[j] ? 0 : Math.abs(value) * model.lengths[j]));
     const strongest = effects.indexOf(Math.max(...effects));
     step.fill(0)[strongest] = 1e4 * EXACT_FIT * x[strongest];

@@ -33,7 +33,7 @@ export function searchLocally(method: LocalMethod, task: Task): Solution {
   const end = (stop: StopReason): Solution => ({ params: point.params, stop, iterations });
   if (point.cost === Infinity) return end('non-finite-start');
   const squares = task.objective.asLeastSquares();
-  const audit = squares && new Audit(squares, point.params, task.bounds, method.usesJacobian);
+  const audit = squares && new Audit(squares, point, task.bounds, method.usesJacobian);
 
   const giveUp = (stop: StopReason): Solution => end(audit?.hasVanished(point.params) ? 'zero-cost' : stop);
 

@@ -58,24 +58,24 @@ export class Region {
     this.#params = params.slice();
     this.n = params.length;
     this.best = start;
-    this.start = { u: this.#positionOf(params), cost };
+    this.start = { u: this.positionOf(params), cost };
   }
 
   /** Extends each open side at whose edge the lowest point lies. Returns whether there was one. */
   widen(): boolean {
     let hasWidened = false;
-    this.#positionOf(this.best.params).forEach((u, j) => {
+    this.positionOf(this.best.params).forEach((u, j) => {
       const span = this.#spans[j];
       if (u < EDGE && this.#box.lower[j] === -Infinity) span.from -= WIDENING;
       else if (u > 1 - EDGE && this.#box.upper[j] === Infinity) span.to += WIDENING;
       else return;
       hasWidened = true;
     });
-    this.start = { u: this.#positionOf(this.best.params), cost: this.best.cost };
+    this.start = { u: this.positionOf(this.best.params), cost: this.best.cost };
     return hasWidened;
   }
 
-  #positionOf(params: Float64Array): Float64Array {
+  positionOf(params: Float64Array): Float64Array {
     return params.map((p, j) => {
       const { from, to, knee } = this.#spans[j];
       return ((knee ? Math.asinh(p / knee) : p) - from) / (to - from) || 0;
