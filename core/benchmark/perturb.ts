@@ -13,5 +13,6 @@ export function withPerturbedStarts(problem: Problem, options: RunOptions): Prob
       return bounds ? Math.min(Math.max(moved, bounds.lower[j]), bounds.upper[j]) : moved;
     }),
   );
-  return { ...problem, starts: [...problem.starts, ...drawn], multistart: true };
+  const chosenStarts = problem.multistart ? problem.chosenStarts : problem.starts.length;
+  return { ...problem, starts: [...problem.starts, ...drawn], multistart: true, chosenStarts };
 }

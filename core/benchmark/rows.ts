@@ -35,7 +35,8 @@ export function pick<T>(row: Row, perParameter: ArrayLike<T>): T[] {
 
 /** The records of one start, as yet without their starting curves. */
 export function recordsOf(problem: Problem, start: number, usesErrors: boolean): ProblemRecord[] {
-  const { format, description, equation, latex, plotScale, multistart, bounds, certified } = problem;
+  const { format, description, equation, latex, plotScale, bounds, certified, chosenStarts = 0 } = problem;
+  const multistart = problem.multistart && start >= chosenStarts;
   const outputs = outputsOf(problem);
   const errors = usesErrors ? benchmarkErrors(problem) : undefined;
   return rowsOf(problem, start).map((row) => {

@@ -1,6 +1,8 @@
 /** A model and a cost function joined by the chain rule: ∂r/∂p = r′(f) ∂f/∂p. */
 import { type DerivativeChoice, type Differentiable, withDerivatives } from '../derivatives/index.ts';
 import type { Columns } from '../kernel/program.ts';
+import { scaleRows } from '../linalg/matrix.ts';
+import { dotAt } from '../linalg/vector.ts';
 import { lazy } from '../lazy.ts';
 import type { Model } from '../models/model.ts';
 import type { CostFunction, Observations, ResidualTerms } from './cost-function.ts';
@@ -91,7 +93,7 @@ export class ModelObjective implements Objective {
     this.#terms.residuals(this.#values, out);
     const m = this.residualCount;
     let cost = 0;
-    if (this.leastSquares) for (let i = 0; i < m; i++) cost += out[i] * out[i];
+    if (this.leastSquares) cost = dotAt(out, 0, out, 0, m);
     else for (let i = 0; i < m; i++) cost += out[i];
     this.tally.record(cost);
     return cost;
@@ -99,11 +101,7 @@ export class ModelObjective implements Objective {
 
   jacobian(params: Float64Array, out: Float64Array): void {
     this.#modelJacobian(params, out);
-    const slopes = this.#slopes;
-    const m = this.residualCount;
-    for (let column = 0; column < m * this.parameterCount; column += m) {
-      for (let i = 0; i < m; i++) out[column + i] *= slopes[i];
-    }
+    scaleRows(out, this.#slopes, this.parameterCount);
   }
 
   residualHessians(params: Float64Array, out: Float64Array): void {
@@ -131,7 +129,7 @@ export class ModelObjective implements Objective {
     this.jacobian(params, J);
     const weights = this.#costSlopes(params);
     const m = this.residualCount;
-    for (let j = 0; j < this.parameterCount; j++) out[j] = dot(weights, 0, J, j * m, m);
+    for (let j = 0; j < this.parameterCount; j++) out[j] = dotAt(weights, 0, J, j * m, m);
   }
 
   hessian(params: Float64Array, out: Float64Array): void {
@@ -142,8 +140,8 @@ export class ModelObjective implements Objective {
     const weights = this.#costSlopes(params);
     for (let j = 0; j < n; j++) {
       for (let k = 0; k <= j; k++) {
-        const gaussNewton = this.leastSquares ? 2 * dot(J, j * m, J, k * m, m) : 0;
-        out[j * n + k] = out[k * n + j] = gaussNewton + dot(weights, 0, H, (j * n + k) * m, m);
+        const gaussNewton = this.leastSquares ? 2 * dotAt(J, j * m, J, k * m, m) : 0;
+        out[j * n + k] = out[k * n + j] = gaussNewton + dotAt(weights, 0, H, (j * n + k) * m, m);
       }
     }
   }
@@ -183,10 +181,4 @@ export class ModelObjective implements Objective {
     for (let i = 0; i < weights.length; i++) weights[i] *= 2;
     return weights;
   }
-}
-
-function dot(a: Float64Array, aStart: number, b: Float64Array, bStart: number, length: number): number {
-  let sum = 0;
-  for (let i = 0; i < length; i++) sum += a[aStart + i] * b[bStart + i];
-  return sum;
 }

@@ -40,6 +40,8 @@ export interface Problem {
   starts: number[][];
   /** True when the starts are random draws rather than chosen values. */
   multistart?: boolean;
+  /** With `multistart`, this many of the first starts are chosen values all the same. */
+  chosenStarts?: number;
   bounds?: Bounds;
   /** Only the points inside the fit range. */
   x: Columns;

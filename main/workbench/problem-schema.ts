@@ -18,6 +18,7 @@ export const problemSchema: z.ZodType<Problem, Problem> = z
     model: z.looseObject({ kind: z.string() }) as z.ZodType<Problem['model'], Problem['model']>,
     parameterNames: names.min(1),
     starts: z.array(numbers).min(1),
+    chosenStarts: z.int().optional(),
     multistart: z.boolean().optional(),
     bounds: z.object({ lower: limits, upper: limits }).optional() as z.ZodOptional<
       z.ZodType<NonNullable<Problem['bounds']>, NonNullable<Problem['bounds']>>

@@ -27,13 +27,16 @@ export interface CliOptions {
   folder?: string;
   env?: Record<string, string | undefined>;
   entry?: string;
+  /** A program and its arguments that start Node, under some restriction. */
+  through?: string[];
 }
 
 export function startFitbench(
   args: string[],
-  { folder = scratchFolder(), env, entry = CLI }: CliOptions = {},
+  { folder = scratchFolder(), env, entry = CLI, through = [] }: CliOptions = {},
 ) {
-  const child = spawn(process.execPath, [entry, ...args], {
+  const [program, ...rest] = [...through, process.execPath, entry, ...args];
+ const child = spawn(program, rest, {
     cwd: folder,
     env: { ...process.env, FITBENCH_HOME: join(folder, 'home'), ...env },
   });

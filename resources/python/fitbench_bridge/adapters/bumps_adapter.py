@@ -13,8 +13,9 @@ from ..fit import CONVERGED, Fit, Outcome
 METHODS = {"lm-bumps": "lm", "scipy-leastsq": "scipy.leastsq"}
 DREAM_SAMPLES = 100_000
 
-# The lm of bumps 0.9.0 uses this alias, which NumPy 1.24 removed.
+# The lm of bumps 0.9.0 uses these aliases, which NumPy 1.24 removed.
 vars(np).setdefault("float", float)
+vars(np).setdefault("int", int)
 
 
 class _Fitness:
