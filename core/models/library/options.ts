@@ -11,7 +11,7 @@ const BOOLEANS = new Map([
 ]);
 
 /** NaN for all but a finite decimal number: `Number` alone reads "" as 0 and "0x10" as 16. */
-export function decimalOf(text: string): number {
+function decimalOf(text: string): number {
   const value = DECIMAL.test(text.trim()) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : NaN;
 }
