@@ -49,12 +49,16 @@ export function thinned(
 export function entriesOfRow(perK: readonly PerKColumn[], row: number): Entry[] {
   return perK
     .filter(({ values }) => !Number.isNaN(values[row] ?? NaN))
-    .map(({ role, name, values }) => (role === 'fixed' ? { name, value: values[row], vary: false } : { name, [role]: values[row] }));
+    .map(({ role, name, values }) =>
+      role === 'fixed' ? { name, value: values[row], vary: false } : { name, [role]: values[row] },
+    );
 }
 
 /** Settings that give one row's fit again, from its answer. A failed row is shown where it stopped. */
 export function setupOfRow(setup: Setup, outcome: ManyOutcome, row: number): Setup {
-  const found = outcome.parameters.filter(({ values }) => Number.isFinite(values[row])).map(({ name, values }) => ({ name, value: values[row] }));
+  const found = outcome.parameters
+    .filter(({ values }) => Number.isFinite(values[row]))
+    .map(({ name, values }) => ({ name, value: values[row] }));
   return {
     ...setup,
     parameters: [...setup.parameters, ...found, ...entriesOfRow(outcome.perK, row)],

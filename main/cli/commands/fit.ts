@@ -28,7 +28,11 @@ export function addFit(program: Command): void {
       readLevels,
     )
     .option('--monte-carlo <refits>', 'add errors from refits of data drawn anew', wholeNumber(2))
-    .option('--mcmc [steps]', 'add a sample of the posterior (default: until the chains agree)', wholeNumber(100))
+    .option(
+      '--mcmc [steps]',
+      'add a sample of the posterior (default: until the chains agree)',
+      wholeNumber(100),
+    )
     .option('--starts <count>', 'keep the best of this many random starts between the bounds', wholeNumber(1))
     .action((path: string, flags: Flags) =>
       withWorkbench(async (workbench, signal) => {
