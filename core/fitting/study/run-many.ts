@@ -79,7 +79,7 @@ export function runBatch(dataset: BatchDataset, setup: Setup, onProgress: OnProg
     const found = fitBatch(
       model,
       { x, y: rows, weights },
-      { params: setup.parameters, maxIterations: setup.maxIterations },
+      { parameters: setup.parameters, maxIterations: setup.maxIterations },
     );
     const n = found.parameterNames.length;
     found.parameterNames.forEach((name, j) => {
