@@ -1,5 +1,6 @@
 /** A model and a cost function joined by the chain rule: ∂r/∂p = r′(f) ∂f/∂p. */
 import { type DerivativeChoice, type Differentiable, withDerivatives } from '../derivatives/index.ts';
+import { effortOf } from '../expression/effort.ts';
 import type { Columns } from '../kernel/program.ts';
 import { scaleRows } from '../linalg/matrix.ts';
 import { dotAt } from '../linalg/vector.ts';
@@ -70,7 +71,7 @@ export class ModelObjective implements Objective {
 
   get effort(): number | undefined {
     const { effort, expression } = this.#setup.model;
-    return (this.#effort ??= effort ?? expression?.graph.reachable([expression.root]).length);
+    return (this.#effort ??= effort ?? (expression && effortOf(expression)));
   }
 
   /** Forgets counts and kept values, so that a repeat does the same work as the first fit. */
