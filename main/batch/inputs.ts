@@ -1,11 +1,16 @@
 /** The files of a batch, read and checked against one another. */
-import { InputError } from '../../core/errors.ts';
+import { InputError, located } from '../../core/errors.ts';
 import { isOutcomeColumn } from '../../core/fitting/batch/csv.ts';
 import type { BatchData, BatchStarts } from '../../core/fitting/batch/data.ts';
-import { type NumberArray, readTable, type TableOptions } from '../../core/formats/table/index.ts';
+import {
+  type NumberArray,
+  readTable,
+  type Table,
+  type TableOptions,
+} from '../../core/formats/table/index.ts';
 import { didYouMean } from '../../core/registry.ts';
 import { type FileInput, readInput } from '../files.ts';
-import { loadMatrix, type Matrix, nameOf, type Threads } from './matrices.ts';
+import { isNpy, loadMatrix, type Matrix, nameOf, type Threads } from './matrices.ts';
 
 export interface BatchFiles {
   data: FileInput;
@@ -29,38 +34,28 @@ function valuesFor(file: FileInput, matrix: Matrix, points: number, curves?: num
   throw new InputError(`It holds ${shapeOf(matrix)}, but the curves need ${wanted}.`, { file: nameOf(file) });
 }
 
-/** Columns go by their names, so that a batch's results can start another. Without names there is one for each parameter. */
-async function readStarts(
-  file: FileInput,
-  table: TableOptions,
-  names: readonly string[],
-  curves: number,
-  threads: Threads,
-): Promise<BatchStarts> {
-  const fail = (reason: string): never => {
-    throw new InputError(reason, { file: nameOf(file) });
-  };
-  const named = /\.npy$/i.test(nameOf(file)) ? undefined : await readTable(readInput(file), table);
-  if (named?.names.some(Boolean)) {
-    const found = named.names.flatMap((name, k) => {
-      if (names.includes(name)) return [[name, named.columns[k]] as const];
-      if (name === '' || isOutcomeColumn(name)) return [];
-      return fail(
-        `The column "${name}" is no parameter.${didYouMean(name, names)} The model has ${names.join(', ')}.`,
-      );
-    });
-    if (found.length === 0) fail(`No column is named after a parameter. The model has ${names.join(', ')}.`);
-    if (new Map(found).size < found.length) fail('Two columns have the same name.');
-    if (found[0][1].length !== curves)
-      fail(`It has ${found[0][1].length} rows of starts for ${curves} curves.`);
-    return Object.fromEntries(found);
-  }
-  const matrix = await loadMatrix(file, table, threads);
+/** Columns go by their names, so that a batch's results can start another. Columns of text are passed over. */
+function startsByName(table: Table, names: readonly string[], curves: number): BatchStarts {
+  const known = `The model has ${names.join(', ')}.`;
+  const found = table.names.flatMap((heading, k) => {
+    const alike = names.filter((name) => name.toLowerCase() === heading.toLowerCase());
+    const name = alike.length === 1 ? alike[0] : alike.find((other) => other === heading);
+    if (name !== undefined) return [[name, table.columns[k]] as const];
+    if (heading === '' || isOutcomeColumn(heading) || table.columns[k].every(Number.isNaN)) return [];
+    throw new InputError(`The column "${heading}" is no parameter.${didYouMean(heading, names)} ${known}`);
+  });
+  if (found.length === 0) throw new InputError(`No column is named after a parameter. ${known}`);
+  if (new Map(found).size < found.length) throw new InputError('Two columns name the same parameter.');
+  const rows = table.columns[0].length;
+  if (rows !== curves) throw new InputError(`It has ${rows} rows of starts for ${curves} curves.`);
+  return Object.fromEntries(found);
+}
+
+function startsByPosition(matrix: Matrix, names: readonly string[], curves: number): BatchStarts {
   const n = names.length;
   if (matrix.values.length !== curves * n || (matrix.columns !== n && n > 1)) {
-    fail(
-      `It holds ${shapeOf(matrix)}. Give ${curves} rows of ${names.join(', ')}, or name the columns in a header.`,
-    );
+    const wanted = `Give ${curves} rows of ${names.join(', ')}, or name the columns in a header.`;
+    throw new InputError(`It holds ${shapeOf(matrix)}. ${wanted}`);
   }
   const column = (j: number): Float64Array =>
     Float64Array.from({ length: curves }, (_, i) => matrix.values[i * n + j]);
@@ -90,9 +85,14 @@ export async function readBatchFiles(
     e: await beside(files.errors, curves),
     weights: await beside(files.weights, curves),
   };
-  return {
-    data,
-    starts: files.starts && (await readStarts(files.starts, others, names, curves, threads)),
-    notes,
-  };
+  if (!files.starts) return { data, notes };
+
+  const file = nameOf(files.starts);
+  const table = isNpy(files.starts) ? undefined : await readTable(readInput(files.starts), others);
+  if (table?.names.some(Boolean)) {
+    notes.push(...table.notes.map((note) => `${file}: ${note}`));
+    return { data, starts: located({ file }, () => startsByName(table, names, curves)), notes };
+  }
+  const matrix = await load(files.starts, others);
+  return { data, starts: located({ file }, () => startsByPosition(matrix, names, curves)), notes };
 }

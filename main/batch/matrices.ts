@@ -15,6 +15,10 @@ export function nameOf(file: FileInput): string {
   return 'path' in file ? file.path : file.name;
 }
 
+export function isNpy(file: FileInput): boolean {
+  return /\.npy$/i.test(nameOf(file));
+}
+
 /** Every thread can read these bytes where they lie. */
 async function readShared(path: string, size: number): Promise<Uint8Array> {
   located({ file: path }, () => checkSize(size, LIMITS.arrayFileBytes));
@@ -43,7 +47,7 @@ export async function loadMatrix(
   { pool, signal }: Threads,
 ): Promise<Matrix> {
   const path = nameOf(file);
-  if (/\.npy$/i.test(path)) {
+  if (isNpy(file)) {
     if ('bytes' in file) return readCompactMatrix({ path, bytes: file.bytes }, table);
     const stats = statOf(path);
     if (stats.isFile()) return readCompactMatrix({ path, bytes: await readShared(path, stats.size) }, table);

@@ -6,8 +6,8 @@ import {
   type Rows,
   sliceRows,
 } from '../../core/fitting/batch/rows.ts';
-import type { BatchJob } from '../pool/tasks/batch.ts';
 import type { Context } from '../workbench/route.ts';
+import type { BatchJob } from './worker.ts';
 
 /** A fit may take a microsecond or a second, so slices are sized by the clock. */
 const SLICE_MS = 100;

@@ -2,9 +2,8 @@
 import { InputError } from '../../errors.ts';
 import type { Columns } from '../../kernel/program.ts';
 import { composeModel } from '../../models/compose.ts';
-import { substitute } from '../../models/library/formula-text.ts';
 import type { Model } from '../../models/model.ts';
-import { orderTies } from '../../problem/parameters-ties.ts';
+import { tiesWrittenOut } from '../../problem/parameters-ties.ts';
 import { isFree, type Parameter, positionOf, withinBounds } from '../../problem/parameters.ts';
 import type { Bounds } from '../../problem/problem.ts';
 import type { FitModel } from '../model/fit-model.ts';
@@ -37,18 +36,6 @@ export interface Setup extends Required<BatchSettings> {
   /** As the user knows them, which is the order of the results. */
   readonly parameterNames: string[];
   readonly warnings: string[];
-}
-
-/** Each tied parameter as a formula in the untied ones, kept within its bounds. */
-function tiesWrittenOut(parameters: readonly Parameter[]): Map<string, string> {
-  const ties = new Map<string, string>();
-  for (const position of orderTies(parameters)) {
-    const { name, expr = '', min, max } = parameters[position];
-    const tie = substitute(expr, ties);
-    const floored = min > -Infinity ? `max(${tie}, ${min})` : tie;
-    ties.set(name, max < Infinity ? `min(${floored}, ${max})` : floored);
-  }
-  return ties;
 }
 
 function checkPoints({ core }: FitModel, x: Columns, points: number, freeCount: number): void {

@@ -47,7 +47,7 @@ describe('fitbench batch', () => {
     write('lines.csv', '3,5,9,100\n1,,3,4\n8,11,17,100\n');
     write('x.csv', 'time\n1\n2\n4\n8\n');
     write('weights.csv', '1,1,2,0\n');
-    write('starts.csv', 'a\n1\n0\n5\n');
+    write('starts.csv', 'A,Remarks\n1,good\n0,gap\n5,good\n');
     const files = ['--x', 'x.csv', '--weights', 'weights.csv', '--starts', 'starts.csv'];
     const run = await batch(
       'lines.csv',
