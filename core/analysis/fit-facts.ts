@@ -65,7 +65,7 @@ export function fitFacts(fit: Fit, { runtimeMetric }: Settings): Fact[] {
           repeats +
           (summary.timedWithCallbacks ? ', with calls between processes' : ''),
     ],
-    ['Set-up, not in the runtime', setupTime !== undefined && formatDuration(setupTime)],
+    ['Set-up (not timed)', setupTime !== undefined && formatDuration(setupTime)],
     [
       'Energy',
       Number.isFinite(energy) &&

@@ -42,7 +42,7 @@ function record({ solved, total, interval }: Standing): string {
 }
 
 function pValue({ p }: ReliabilityContest): string {
-  return `sign test, ${p < 0.001 ? 'p < 0.001' : `p = ${formatG(p, 2)}`}`;
+  return `sign test, ${p < 0.001 ? 'p\u00a0<\u00a00.001' : `p\u00a0=\u00a0${formatG(p, 2)}`}`;
 }
 
 function nearestRival(contest: ReliabilityContest): string {
@@ -50,6 +50,7 @@ function nearestRival(contest: ReliabilityContest): string {
   const theirs = `${rival.solver.name} solved ${rival.solved} of ${rival.total}`;
   if (trials === 0) return `${theirs}, but they ran no problem in common.`;
   if (wins + losses === 0) return `${theirs}, and did as well on every problem that both ran.`;
+  if (wins === losses) return `${theirs}, doing better as often as worse.`;
   return clear
     ? `${theirs}, clearly fewer (${pValue(contest)}).`
     : `${theirs}, a gap that may be chance (${pValue(contest)}).`;

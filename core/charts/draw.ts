@@ -60,7 +60,11 @@ function verticalDomain(axis: Axis, series: Series[]): Range {
 
 /** As many ticks as fit without their labels touching. */
 function horizontalTicks(axis: Axis, domain: Range, width: number): Tick[] {
-  for (let most = Math.max(2, Math.floor(width / (axis.categories ? 24 : 75))); ; most--) {
+  for (
+    let most = Math.max(2, Math.floor(axis.categories ? width / 24 : Math.min(10, width / 75)));
+    ;
+    most--
+  ) {
     const ticks = ticksOf(axis, domain, most);
     const named = ticks.filter(({ text }) => text);
     if (most <= 2 || named.length * (Math.max(0, ...named.map(tickWidth)) + 14) <= width) return ticks;

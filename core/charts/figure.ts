@@ -9,7 +9,7 @@ export type Marker = (typeof SYMBOLS)[number];
 export interface Style {
   /** By default, the slot of the series' place in the figure. */
   colour?: Colour;
-  /** 0 is solid; 1, 2 and 3 are dashed, dotted and dash-dotted. */
+  /** 0 is solid; 1, 2 and 3 are dashed, dotted and dash-dotted; 4 and 5 are longer patterns. */
   dash?: number;
   symbol?: Marker;
 }

@@ -26,7 +26,7 @@ const MARGIN = 0.04;
 /** Wider ranges than this overflow in the arithmetic of scales. */
 const LARGEST = 1e300;
 
-export function canShow(value: number, log: boolean | undefined): boolean {
+function canShow(value: number, log: boolean | undefined): boolean {
   return Math.abs(value) <= LARGEST && (!log || value >= 1 / LARGEST);
 }
 
@@ -48,8 +48,8 @@ export function domainOf(axis: Axis, values: Iterable<ArrayLike<number>>): Range
   if (!(low <= high)) return axis.log ? [1, 10] : [0, 1];
   const [from, to] = axis.log ? [Math.log10(low), Math.log10(high)] : [low, high];
   const size = axis.log ? 1 : Math.abs(from);
-  const flat = to - from <= 1e-13 * size;
-  const margin = flat ? 0.1 * size || 1 : (to - from) * MARGIN;
+  const flat = to - from <= Math.max(1e-13 * size, 1 / LARGEST);
+  const margin = flat ? (size > 1 / LARGEST ? 0.1 * size : 1) : (to - from) * MARGIN;
   const restore = (end: number): number => (axis.log ? 10 ** Math.max(-307, Math.min(307, end)) : end);
   return [fixedLow ?? restore(from - margin), (flat ? undefined : fixedHigh) ?? restore(to + margin)];
 }
@@ -57,7 +57,7 @@ export function domainOf(axis: Axis, values: Iterable<ArrayLike<number>>): Range
 export function scaleOf(domain: Range, range: Range, log = false): Scale {
   const scale = (log ? scaleLog() : scaleLinear()).domain(domain).range(range);
   return {
-    at: (value) => (canShow(value, log) ? scale(value) : NaN),
+    at: (value) => (Number.isFinite(value) && (!log || value > 0) ? scale(value) : NaN),
     invert: scale.invert,
     domain,
     range,
@@ -107,7 +107,9 @@ export function ticksOf(axis: Axis, domain: Range, most: number): Tick[] {
     return shown.filter((_, place) => place % Math.ceil(shown.length / most) === 0);
   }
   if (axis.log) return logTicks(domain, most);
-  const values = evenTicks(low, high, most);
+  // One tick gives no scale.
+  const values =
+    [1, 1.5, 2.5].map((more) => evenTicks(low, high, most * more)).find(({ length }) => length > 1) ?? [];
   if (axis.format === 'share')
     return values.map((value) => ({ value, text: `${Number((value * 100).toPrecision(10))}%` }));
   return numberTicks(axis.format === 'integer' ? values.filter(Number.isInteger) : values);

@@ -23,7 +23,7 @@ export const THEMES = {
       bad: '#f3b37a',
     },
     palette:
-      '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #999933 #117733 #aa4499 #8c613c'.split(
+      '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #999933 #117733 #aa4499 #8c613c #3b3b3b'.split(
         ' ',
       ),
   },
@@ -37,13 +37,13 @@ export const THEMES = {
       bad: '#8a4a17',
     },
     palette:
-      '#3d9be0 #f57c2b #1fc194 #e697c3 #f2bb3f #9ad7fa #9488f0 #d9578f #bcbc55 #55a862 #cf74c0 #bd9168'.split(
+      '#3d9be0 #f57c2b #1fc194 #e697c3 #f2bb3f #9ad7fa #9488f0 #d9578f #bcbc55 #55a862 #cf74c0 #bd9168 #d5d5d5'.split(
         ' ',
       ),
   },
 } satisfies Record<string, Theme>;
 
-export const DASHES = ['', '7 3', '2.5 2', '9 2.5 2 2.5'];
+export const DASHES = ['', '7 3', '2.5 2', '9 2.5 2 2.5', '14 3', '9 2 2 2 2 2'];
 const SLOTS = THEMES.light.palette.length;
 
 export function paint(colour: Colour, theme: Theme): string {
@@ -54,13 +54,17 @@ export function colourOf(series: Series, place: number, theme: Theme): string {
   return paint(series.colour ?? place, theme);
 }
 
-/** Minimizers that are often run together stand within twelve places, so that their colours differ. */
+/** Minimizers that are often run together stand within thirteen places, so that their colours differ. */
 const SEATING = Object.entries({
   fitbench:
-    'lm bfgs nelder-mead gauss-newton trf dogleg auto varpro lm-geodesic trust-exact l-bfgs-b newton-cg ' +
-    'powell cg-pr cg-fr dfo-ls steepest-descent differential-evolution cma-es simulated-annealing multistart mcmc',
+    'lm bfgs nelder-mead gauss-newton trf dogleg auto varpro lm-geodesic dfo-ls l-bfgs-b lm-marquardt lm-levenberg ' +
+    'ensemble-mcmc steepest-descent cma-es multistart differential-evolution simulated-annealing ' +
+    'cg-fr newton-cg trust-exact powell cg-pr',
+  lmfit: 'leastsq',
+  minuit: 'migrad',
+  bumps: 'amoeba',
   scipy: 'SLSQP COBYLA Powell CG TNC L-BFGS-B Nelder-Mead BFGS Newton-CG',
-  scipy_ls: 'dogbox lm-scipy trf',
+  scipy_ls: 'lm-scipy dogbox trf',
 }).flatMap(([software, names]) => names.split(' ').map((name) => `${software}:${name}`));
 
 /**
@@ -75,7 +79,7 @@ export function minimizerStyle(
   const seat = SEATING.includes(name) ? SEATING.indexOf(name) : deriveSeed(0, name);
   return {
     colour: seat % SLOTS,
-    dash: (seat + Math.floor(seat / SLOTS) + variant) % DASHES.length,
+    dash: (seat + variant) % DASHES.length,
     symbol: SYMBOLS[(seat + variant) % SYMBOLS.length],
   };
 }

@@ -63,7 +63,7 @@ async function makeFiles(
     progress({ message: 'Reading the results' });
     const report =
       'runId' in source
-        ? reportOfRun(store().runs, source.runId)
+        ? await reportOfRun(store().runs, source.runId)
         : await reportOfCheckpoint(source.checkpoint);
     const settings = settingsOf(originsOf(report)[0]?.options?.output, overrides);
     progress({ message: 'Making the report' });

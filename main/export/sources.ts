@@ -6,13 +6,14 @@ import { LIMITS } from '../../core/formats/limits.ts';
 import { readSourceFile } from '../problems/files.ts';
 import type { StoredSummary } from '../store/run-info.ts';
 import type { Runs } from '../store/runs.ts';
+import { withCertifiedValues } from './certified.ts';
 import type { Report } from './report.ts';
 
-export function reportOfRun(runs: Runs, runId: number): Report {
+export async function reportOfRun(runs: Runs, runId: number): Promise<Report> {
   const { name, status, cases, casesDone } = runs.get(runId);
   return {
     title: name,
-    datasets: runs.summaries(runId),
+    datasets: await withCertifiedValues(runs.summaries(runId)),
     warnings:
       status === 'finished' ? [] : [`The run is unfinished: it has ${casesDone} of its ${cases} fits.`],
     detailOf: (_label, fit) => runs.detail((fit as StoredSummary).id),
@@ -24,5 +25,10 @@ export async function reportOfCheckpoint(path: string): Promise<Report> {
   const { datasets, warnings } = readCheckpoint(readSourceFile(path, LIMITS.arrayFileBytes));
   const origins = originsOf({ datasets });
   const title = (origins.length === 1 && origins[0].name) || basename(path);
-  return { title, datasets, warnings, detailOf: (_label, fit) => (fit as FitResult).detail };
+  return {
+    title,
+    datasets: await withCertifiedValues(datasets),
+    warnings,
+    detailOf: (_label, fit) => (fit as FitResult).detail,
+  };
 }

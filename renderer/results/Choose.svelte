@@ -20,5 +20,6 @@
 <style>
   select {
     max-width: 340px;
+    text-overflow: ellipsis;
   }
 </style>

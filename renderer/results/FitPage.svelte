@@ -25,7 +25,7 @@
 
 <Dialog
   title="{row.problem.name} by {column.solver.name}"
-  width={1180}
+  width={1280}
   onclose={() => explorer.showFit(undefined)}
 >
   <div class="row">
@@ -41,12 +41,12 @@
     <ChartCard {explorer} filters={false} chart={fitsChart(details.fits)} title="Fit and residuals" />
     <div class="card stack">
       <Equation latex={row.problem.latex} text={row.problem.equation} />
+      <PlainTable label="Parameters" table={parameterTable(fit, posterior)} />
       <Facts
         facts={[['Problem', `${row.set}; ${sizeOf(row.problem)}`], ...fitFacts(fit, explorer.settings)]}
       />
     </div>
   </div>
-  <div class="card table"><PlainTable label="Parameters" table={parameterTable(fit, posterior)} /></div>
   {#if posterior}
     <div class="posteriors">
       {#each posterior.samples.keys() as parameter (parameter)}
@@ -67,18 +67,15 @@
     display: flex;
     flex-wrap: wrap;
     gap: 12px;
+    align-items: start;
   }
 
   .panes > :global(figure) {
-    flex: 3 1 480px;
+    flex: 1 1 420px;
   }
 
   .panes > div {
-    flex: 1 1 380px;
-  }
-
-  .table {
-    padding: 6px;
+    flex: 1 1 560px;
   }
 
   .posteriors {

@@ -10,9 +10,9 @@
   import Swatch from '../charts/Swatch.svelte';
   import type { Explorer } from './explorer.svelte.ts';
   import ResultCell from './ResultCell.svelte';
-  import { placesInSight } from './window.ts';
+  import { cellWidth, placesInSight } from './table-layout.ts';
 
-  const NAME_WIDTH = 190;
+  const NAME_WIDTH = 180;
 
   const { explorer, type }: { explorer: Explorer; type: TableType } = $props();
   const { grid, settings } = $derived(explorer);
@@ -23,9 +23,7 @@
   let cursor = $state.raw({ row: 0, column: 0 });
 
   const rowHeight = $derived(TABLES[type].readers.length > 1 ? 42 : 26);
-  const leastWidth = $derived(
-    type !== 'digits' && (settings.comparisonMode === 'both' || type === 'local_min') ? 158 : 116,
-  );
+  const leastWidth = $derived(cellWidth(grid, type, settings));
   const columnWidth = $derived(
     Math.max(leastWidth, Math.floor((view.width - NAME_WIDTH) / grid.columns.length)),
   );
@@ -254,6 +252,10 @@
     text-align: left;
   }
 
+  thead th:not(.name) button {
+    text-align: right;
+  }
+
   thead button {
     padding: 5px 9px;
     font-weight: 600;
@@ -262,6 +264,7 @@
   .title {
     display: flex;
     gap: 5px;
+    justify-content: end;
     align-items: center;
   }
 

@@ -26,7 +26,7 @@
   const exporting = new Job();
 
   async function open(runId: number): Promise<void> {
-    const opened = await opening.run((options) => call('run:open', { runId }, options));
+    const opened = await opening.run((options) => call('results:open', { runId }, options));
     if (opened) run = new OpenRun(opened);
   }
 

@@ -14,7 +14,7 @@
 <PlainTable label="Standings" table={standingsTable(verdict)}>
   {#snippet cell(text, row, column)}
     {@const { solver, solved, total, interval } = verdict.standings[row]}
-    {#if column === 0}<Swatch style={solver.style} />{/if}
+    {#if column === 0}<Swatch style={solver.style} />&ensp;{/if}
     {text}
     {#if column === INTERVAL_COLUMN}
       <svg width="130" height="12" aria-hidden="true" color={paint(solver.style.colour, chartTheme())}>

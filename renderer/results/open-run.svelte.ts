@@ -11,7 +11,7 @@ export class OpenRun {
   #lastId = 0;
   #catchingUp: Promise<unknown> = Promise.resolve();
 
-  constructor({ run, datasets }: Output<'run:open'>) {
+  constructor({ run, datasets }: Output<'results:open'>) {
     this.info = $state.raw(run);
     // make_plots saves work in an export. Here charts cost nothing until they are looked at.
     const settings = settingsOf(originsOf({ datasets })[0]?.options?.output, {
@@ -43,7 +43,7 @@ export class OpenRun {
       this.#note(results.flat());
     } else if (arrived || run.status !== this.info.status) {
       // Starting curves and the origin of a resumed run are not among the news.
-      const { datasets } = await call('run:open', { runId });
+      const { datasets } = await call('results:open', { runId });
       this.explorer.datasets = datasets;
       this.#note(datasets.flatMap((dataset) => dataset.results));
     }

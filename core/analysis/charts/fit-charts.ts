@@ -10,6 +10,7 @@ import type { Settings } from '../settings.ts';
 import { highest, lowest } from '../statistics.ts';
 import type { Fit } from '../study.ts';
 import { type Chart, type FitSeries, seriesFor } from './chart.ts';
+import { smootherOf } from './smooth-curve.ts';
 import { succeedsFromStart } from './start-chart.ts';
 
 export interface DetailedFit {
@@ -33,23 +34,30 @@ function curvesChart(
   const weighted = costFunctions.find(cost)?.usesErrors;
   const residualLabel = weighted ? '(y − f) / e' : cost === 'nlls' ? 'y − f' : 'Residual';
   const figure = dataFigure(title, weighted ? problem : { ...problem, e: undefined }, curves, residualLabel);
-  const series = figure.series.map(({ fit, ...one }: FitSeries & { fit?: Fit }) => ({
-    ...one,
-    fits: fit && Array<Fit>(one.x.length).fill(fit),
-  }));
+  const smooth = smootherOf(problem);
+  const series = figure.series.map(({ fit, ...coarse }: FitSeries & { fit?: Fit }) => {
+    const values = coarse.kind === 'line' && curves.find((curve) => curve.fit === fit)?.values;
+    const fine = values && smooth(fit?.summary.params ?? problem.start, values);
+    // Between the points a model may have a pole, which must not set the range.
+    const one = fine ? { ...coarse, ...fine, loose: true } : coarse;
+    return { ...one, fits: fit && Array<Fit>(one.x.length).fill(fit) };
+  });
   return { ...figure, caption, series, height: figure.lower ? 420 : 340 };
 }
 
 /** The data with each fit's curve and residuals. The fits are of one row and one cost. */
 export function fitsChart(fits: readonly DetailedFit[]): Chart {
   const { row, column } = fits[0].fit;
-  const anyTame = fits.some(({ fit }) => fit.excess <= WILD_EXCESS);
+  const isWild = ({ excess }: Fit): boolean => excess > WILD_EXCESS;
+  const wild = fits.every(({ fit }) => isWild(fit))
+    ? []
+    : fits.filter(({ fit, detail }) => detail?.curve && isWild(fit));
   const curves = fits.map(({ fit, detail }): FitCurve => {
     const { name, style } = fit.column.solver;
     const look = {
       ...style,
       ...(fits.length === 1 && { dash: 0 }),
-      loose: anyTame && fit.excess > WILD_EXCESS,
+      loose: wild.length > 0 && isWild(fit),
     };
     return {
       ...look,
@@ -68,7 +76,7 @@ export function fitsChart(fits: readonly DetailedFit[]): Chart {
     loose: true,
     values: row.problem.startCurve,
   };
-  const caption = `The model is drawn through its values at the data points. Cost: ${column.cost}.`;
+  const caption = `Fitted with the cost ${column.cost}.${wild.length > 0 ? ' A fit that is far off may lie outside the axes.' : ''}`;
   return curvesChart(`Fit of ${row.problem.name}`, caption, row.problem, column.cost, [start, ...curves]);
 }
 

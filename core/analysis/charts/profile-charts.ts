@@ -13,13 +13,15 @@ import { type Chart, type FitSeries, seriesFor } from './chart.ts';
 /** As in FitBenchmarking, ratios up to the first get a linear axis, and the axis ends at the second. */
 const LINEAR_LIMIT = 10;
 const LARGEST_RATIO = 1e4;
+/** Costs this close differ only by rounding, so both are the best. */
+const ROUNDING = 1e-9;
 
 const SHARE_AXIS: Axis = { label: 'Share of fits', format: 'share', domain: [-0.02, 1.02] };
 
 /** A curve from `from` to `to`, whose point at each end stands for the nearest fit. */
 function stepSeries({ solver, steps, total }: Profile, from: number, to: number, failure: string): FitSeries {
   const failures = total - steps.length;
-  const ahead = steps.filter(({ value }) => value <= from).length;
+  const ahead = steps.filter(({ value }) => value <= from * (1 + ROUNDING)).length;
   const rest = steps.slice(ahead);
   const points = [steps[Math.max(0, ahead - 1)], ...rest, steps.at(-1)];
   return {

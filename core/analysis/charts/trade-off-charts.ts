@@ -81,7 +81,7 @@ export function paretoChart(grid: Grid, settings: Settings): Chart | undefined {
   );
   return {
     title: 'Accuracy against runtime',
-    caption: `Each minimizer's share of fits solved to ${formatTolerance(settings.tolerance)} (${grid.columns[0].cost}), against the geometric mean of its ${runtimeMetricLabel(settings.runtimeMetric)} runtime over the fastest. Nothing is both faster and more reliable than a minimizer on the Pareto front.`,
+    caption: `Each minimizer's share of fits solved to ${formatTolerance(settings.tolerance)} (${grid.columns[0].cost}), against its runtime (${runtimeMetricLabel(settings.runtimeMetric)} of the repeats) as a ratio to the fastest, averaged geometrically over the fits. Nothing is both faster and more reliable than a minimizer on the Pareto front.`,
     x: { label: 'Runtime relative to the fastest', log: true },
     y: { label: 'Share of fits solved', format: 'share', domain: [-0.05, 1.06] },
     series: [...pointSeries(points, { size: 5, names: undefined }), ...frontSeries(front, points)],
@@ -97,7 +97,7 @@ export function scatterChart(grid: Grid, settings: Settings): Chart | undefined 
   if (points.length === 0) return undefined;
   const worst = highest(points.map(({ y }) => y));
   const capped =
-    worst > WORST_RATIO ? ` Cost ratios above ${WORST_RATIO.toExponential()} are drawn there.` : '';
+    worst > WORST_RATIO ? ` Cost ratios above 1e${Math.log10(WORST_RATIO)} are drawn at that height.` : '';
   return {
     title: 'Cost and runtime of every fit',
     caption: `Each fit's final cost (${grid.columns[0].cost}) and runtime, as ratios to the best on its problem. The lower left is best. Fits that failed or left their bounds are not shown.${capped}`,

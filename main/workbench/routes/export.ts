@@ -16,6 +16,12 @@ const exportRequest = z.strictObject({
 });
 
 export const exportRoutes = {
+  /** As `run:open`, with the certified values that an imported checkpoint lacks. */
+  'results:open': route(z.strictObject({ runId: idSchema }), async ({ runId }, { store }) => {
+    const { withCertifiedValues } = await import('../../export/certified.ts');
+    return { run: store.runs.get(runId), datasets: await withCertifiedValues(store.runs.summaries(runId)) };
+  }),
+
   'export:folder': route(
     exportRequest.extend({
       folder: pathSchema,
