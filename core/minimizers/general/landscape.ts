@@ -16,7 +16,7 @@ export class Landscape {
   readonly #params: Float64Array;
 
   constructor(box: Box, start: Point) {
-    const scales = scalesAt(box, start).map((scale) => 2 ** Math.round(Math.log2(scale)));
+    const scales = scalesAt(box, start).map((scale) => 2 ** Math.min(Math.round(Math.log2(scale)), 1000));
     const scaled = (params: Float64Array): Float64Array => params.map((value, j) => value / scales[j]);
     this.n = scales.length;
     this.lower = scaled(box.lower);
