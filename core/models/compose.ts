@@ -4,6 +4,7 @@
  * Taylor polynomial about the present parameters, whose coefficients it supplies as columns;
  * differentiating that graph is the chain rule.
  */
+import { effortOf } from '../expression/effort.ts';
 import { Graph, type NodeId } from '../expression/graph.ts';
 import { linearParametersOf } from '../expression/linearity.ts';
 import { lower } from '../expression/lower.ts';
@@ -81,7 +82,7 @@ export function composeModel(
     parameterNames,
     effort: parts.reduce(
       (sum, { model }) => sum + (model.effort ?? UNKNOWN_EFFORT),
-      graph.reachable([root]).length,
+      effortOf({ graph, root }),
     ),
     linearParameters: linearParametersOf({ graph, root }, n),
     bind(x) {

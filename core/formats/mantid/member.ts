@@ -2,13 +2,9 @@
 import { InputError } from '../../errors.ts';
 import { namesIn, parseFormula } from '../../expression/parse.ts';
 import { formulaModel, type FormulaSpec } from '../../models/formula.ts';
-import {
-  type BuiltInParameter,
-  builtInModels,
-  defineBuiltIn,
-  namesInFamily,
-} from '../../models/library/index.ts';
+import { builtInModels, defineBuiltIn, namesInFamily } from '../../models/library/index.ts';
 import type { ModelSpec } from '../../models/model.ts';
+import type { Parameter } from '../../problem/parameters.ts';
 import { inFormula, typeset } from '../equation.ts';
 import { checkKeys, missingFrom, startOf } from '../function-text.ts';
 import type { Single } from './syntax.ts';
@@ -16,7 +12,7 @@ import type { Single } from './syntax.ts';
 export interface MemberFunction {
   spec: ModelSpec;
   /** Bounds here are Mantid's built-in limits. */
-  parameters: Pick<BuiltInParameter, 'name' | 'value' | 'min' | 'max'>[];
+  parameters: Pick<Parameter, 'name' | 'value' | 'min' | 'max'>[];
   equation: string;
   latex?: string;
 }
@@ -72,5 +68,5 @@ function builtIn(name: string, given: Given): MemberFunction & Attributes {
   const attributes = entry.options.map((option) => option.name);
   const options = Object.fromEntries([...given].filter(([key]) => attributes.includes(key)));
   const { spec, parameters, latex } = defineBuiltIn(entry.id, options);
-  return { spec, parameters: [...parameters], attributes, equation: name, latex: `y = ${latex}` };
+  return { spec, parameters: [...parameters], attributes, equation: name, latex };
 }

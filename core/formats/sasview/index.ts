@@ -35,7 +35,7 @@ function parse(text: string): ParsedFunction {
     parameterNames,
     start: listed.map(([key, value]) => startOf(key, value)),
     equation: name,
-    latex: `y = ${latex}`,
+    latex,
     notes: inert.length
       ? [`Orientation (${inert.join(', ')}) has no effect on a one-dimensional intensity.`]
       : undefined,

@@ -1,7 +1,8 @@
 import { lazy } from '../../lazy.ts';
+import type { Parameter } from '../../problem/parameters.ts';
 import { formulaModel } from '../formula.ts';
 import { evaluateModel, type Model } from '../model.ts';
-import type { BuiltInModel, BuiltInParameter, Curve, Guess, ModelOptions } from './entry.ts';
+import type { BuiltInModel, Curve, Guess, ModelOptions } from './entry.ts';
 import { equationOf, writtenOut } from './formula-text.ts';
 import { linearFit } from './guesses.ts';
 import { settleOptions } from './options.ts';
@@ -26,7 +27,7 @@ export interface ModelDefinition {
   readonly id: string;
   readonly label: string;
   readonly spec: BuiltInSpec;
-  readonly parameters: readonly BuiltInParameter[];
+  readonly parameters: readonly Parameter[];
   readonly predictors: readonly string[];
   /** The whole model in its predictors and parameters. Absent if it is no formula. */
   readonly formula?: string;
@@ -47,7 +48,7 @@ export function define(
   const options = settleOptions(entry, givenOptions);
   const recipe = entry.recipe(options);
   const { where, computed = recipe.formula, predictors = ['x'], solveFor } = recipe;
-  const parameters = Object.entries(recipe.parameters).map(([name, given]): BuiltInParameter => {
+  const parameters = Object.entries(recipe.parameters).map(([name, given]): Parameter => {
     const settings = typeof given === 'number' ? { value: given } : given;
     return { name, value: 0, min: -Infinity, max: Infinity, vary: !settings.expr, ...settings };
   });
@@ -98,7 +99,7 @@ function curveOf(x: ArrayLike<number>, y: ArrayLike<number>, { negative, others 
   return { x: sortedX, y: sortedY, others: sortedOthers, negative };
 }
 
-function usable(parameters: readonly BuiltInParameter[], guess: Guess): Guess {
+function usable(parameters: readonly Parameter[], guess: Guess): Guess {
   return Object.fromEntries(
     parameters.map(({ name, value, min, max }) => [
       name,

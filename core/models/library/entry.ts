@@ -1,4 +1,5 @@
 /** What a built-in model declares. `define.ts` turns that into what the rest of Fitbench uses. */
+import type { Parameter } from '../../problem/parameters.ts';
 import type { Model } from '../model.ts';
 
 export type ModelFamily = 'general' | 'ivs' | 'ddm' | 'mantid' | 'sasview';
@@ -19,17 +20,6 @@ export type ModelOption = { readonly name: string; readonly label: string } & (
 );
 
 export type ModelOptions = Readonly<Record<string, OptionValue>>;
-
-export interface BuiltInParameter {
-  readonly name: string;
-  readonly value: number;
-  /** An open side is ±Infinity. */
-  readonly min: number;
-  readonly max: number;
-  readonly vary: boolean;
-  /** A formula in the model's other parameters, to which this one is tied. */
-  readonly expr?: string;
-}
 
 /** Data to guess from: finite, not empty, and sorted by x. */
 export interface Curve {
@@ -52,7 +42,7 @@ export type ModelBuilder = (
 /** A model with its options settled. */
 export interface Recipe {
   /** In order. A bare number is the default of a free, unbounded parameter. */
-  readonly parameters: Readonly<Record<string, number | Partial<Omit<BuiltInParameter, 'name'>>>>;
+  readonly parameters: Readonly<Record<string, number | Partial<Omit<Parameter, 'name'>>>>;
   readonly predictors?: readonly string[];
   /** The model as it is shown, and computed too unless `computed` is given. */
   readonly formula: string;

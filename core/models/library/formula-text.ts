@@ -30,7 +30,7 @@ export function writtenOut(formula: string, where: Abbreviations = {}): string {
   return substitute(formula, full);
 }
 
-/** The formula followed by the abbreviations that it uses, as text and as LaTeX. */
+/** The formula followed by the abbreviations that it uses, as text and as LaTeX that begins "y =". */
 export function equationOf(formula: string, where: Abbreviations = {}): { equation: string; latex: string } {
   const needed = namesIn(parseFormula(formula));
   const used: [string, string][] = [];
@@ -39,11 +39,11 @@ export function equationOf(formula: string, where: Abbreviations = {}): { equati
     namesIn(parseFormula(text), needed);
     used.push([name, text]);
   }
-  if (used.length === 0) return { equation: formula, latex: latexOf(formula) };
-  const lines = [latexOf(formula), ...used.map(([name, text]) => `${latexOfName(name)} = ${latexOf(text)}`)];
+  if (used.length === 0) return { equation: formula, latex: `y = ${latexOf(formula)}` };
+  const lines = [['y', formula], ...used].map(([name, text]) => `${latexOfName(name)} &= ${latexOf(text)}`);
   return {
     equation: `${formula}, where ${used.map(([name, text]) => `${name} = ${text}`).join('; ')}`,
-    latex: `\\begin{gathered}${lines.join('\\\\ ')}\\end{gathered}`,
+    latex: `\\begin{aligned}${lines.join('\\\\ ')}\\end{aligned}`,
   };
 }
 

@@ -14,7 +14,7 @@ import { radiationModels } from './radiation.ts';
 import { sasviewModels } from './sasview/models.ts';
 
 export type { BuiltInSpec, ModelDefinition } from './define.ts';
-export type { BuiltInModel, BuiltInParameter, ModelOption, ModelOptions } from './entry.ts';
+export type { BuiltInModel, ModelOption, ModelOptions } from './entry.ts';
 
 export const builtInModels = new Registry<BuiltInModel>('model', [
   ...peakModels,

@@ -2,6 +2,7 @@
  * Averages over orientation. One kernel call evaluates the integrand at every node for one q. The nodes are its
  * points and q is one more parameter, so whatever depends on q and the parameters alone stays outside the loop.
  */
+import { effortOf } from '../../../expression/effort.ts';
 import { Graph, type NodeId } from '../../../expression/graph.ts';
 import { linearParametersOf } from '../../../expression/linearity.ts';
 import { lower } from '../../../expression/lower.ts';
@@ -40,7 +41,7 @@ export function averagedModel(
   ].map(read);
   return {
     parameterNames,
-    effort: USUAL_POINTS ** over.split(',').length * graph.reachable([root]).length,
+    effort: USUAL_POINTS ** over.split(',').length * effortOf({ graph, root }),
     linearParameters: linearParametersOf({ graph, root }, n),
     bind: ([q]) =>
       evaluatorOf(q.length, (order) =>
