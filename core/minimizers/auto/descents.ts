@@ -71,6 +71,7 @@ export class Descents {
     return {
       params,
       cost,
+      lengths: search.model.lengths.slice(),
       margin: cost < Infinity ? 1e-9 * cost + Math.min(search.costNoise, cost) : 0,
       stop: isCutShort ? 'evaluation-limit' : stop,
       isRegular: subproblem.rankAt(WEAK) === search.pressed.filter((held) => !held).length,

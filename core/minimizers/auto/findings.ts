@@ -1,9 +1,12 @@
 /** What the descents of one fit have found, and how far the best of it can be trusted. */
+import { norm } from '../../linalg/vector.ts';
 import { STOP_REASONS, type StopReason } from '../stop-reasons.ts';
 
 export interface Finding {
   params: Float64Array;
   cost: number;
+  /** The length of each column of the Jacobian. */
+  lengths: Float64Array;
   /** How far another cost may be from this one and still be the same. */
   margin: number;
   stop: StopReason;
@@ -30,11 +33,13 @@ export class Findings {
   sinceProgress = 0;
   readonly #all: Finding[];
   readonly #start: Float64Array;
+  readonly #nonlinear: readonly number[];
 
-  constructor(first: Finding, start: Float64Array) {
+  constructor(first: Finding, start: Float64Array, nonlinear: readonly number[]) {
     this.best = this.first = first;
     this.#all = [first];
     this.#start = start;
+    this.#nonlinear = nonlinear;
   }
 
   /** `isIndependent` is false for a descent that began beside the best point, whose return proves little. */
@@ -50,7 +55,7 @@ export class Findings {
   }
 
   /** The best finding. Far down an endless valley a stall can pass for a minimum, so the descents there vote. */
-  conclusion(): Finding {
+  votedBest(): Finding {
     const { best } = this;
     if (best.isRegular || !isMinimum(best) || best.stop === 'zero-cost') return best;
     const alike = this.#all.filter(({ cost }) => cost <= (1 + SAME_VALLEY) * best.cost);
@@ -58,11 +63,20 @@ export class Findings {
     return diverged.length > alike.filter(isMinimum).length ? { ...best, stop: 'diverged' } : best;
   }
 
+  /** Whether every nonlinear parameter that has a starting size is within a factor of it. */
+  isNearStart({ params }: Finding, factor: number): boolean {
+    const start = this.#start;
+    return this.#nonlinear.every(
+      (j) => start[j] === 0 || Math.abs(Math.log(Math.abs(params[j] / start[j]))) <= Math.log(factor),
+    );
+  }
+
   /** So far down an endless valley, a low cost is made of rounding errors that happen to match the noise. */
-  #isFarGone({ params, isRegular }: Finding): boolean {
+  #isFarGone(finding: Finding): boolean {
     const outgrows = (value: number, j: number): boolean =>
       this.#start[j] !== 0 && Math.abs(value) > FAR_GONE * Math.abs(this.#start[j]);
-    return !isRegular && params.some(outgrows);
+    const isSound = finding.isRegular || (isMinimum(finding) && finding.stop !== 'small-cost-change');
+    return !isSound && finding.params.some(outgrows);
   }
 
   #winsTie(finding: Finding): boolean {
@@ -72,11 +86,8 @@ export class Findings {
     return !(best === this.first && isMinimum(best)) && this.#distance(finding) < 0.99 * this.#distance(best);
   }
 
-  /** From the start, in squared logarithms of the ratios. Signs are put right later. */
-  #distance({ params }: Finding): number {
-    return this.#start.reduce(
-      (sum, value, j) => (value === 0 ? sum : sum + Math.log(Math.abs(params[j] / value) + 1e-30) ** 2),
-      0,
-    );
+  /** From the start, with each parameter weighed by its effect. Signs are put right later. */
+  #distance({ params, lengths }: Finding): number {
+    return norm(this.#start.map((value, j) => lengths[j] * (Math.abs(params[j]) - Math.abs(value))));
   }
 }

@@ -8,8 +8,11 @@ import { STOP_REASONS } from '../stop-reasons.ts';
 export function exploreGeneralCost(task: Task): Solution {
   const found = multistart.solve(task);
   const remaining = task.maxIterations === undefined ? undefined : task.maxIterations - found.iterations;
-  if (STOP_REASONS[found.stop].flag !== 2 || found.stop === 'stopped-by-caller' || remaining === 0) return found;
+  if (STOP_REASONS[found.stop].flag !== 2 || found.stop === 'stopped-by-caller' || remaining === 0)
+    return found;
   const finished = nelderMead.solve({ ...task, start: found.params, maxIterations: remaining });
   const isLower = task.objective.cost(finished.params) < task.objective.cost(found.params);
-  return isLower && found.stop !== 'diverged' ? { ...finished, iterations: found.iterations + finished.iterations } : found;
+  return isLower && found.stop !== 'diverged'
+    ? { ...finished, iterations: found.iterations + finished.iterations }
+    : found;
 }

@@ -59,7 +59,7 @@ function* flips(x: Float64Array, start: Float64Array, isLinear: boolean[]): Gene
   for (let count = 1; count <= MOST_FLIPS; count++) yield* extend(x, 0, 0, count);
 }
 
-/** Whole turns of an angle towards the start, and half turns that put an amplitude's sign right. */
+/** Whole turns of an angle towards the start, and half turns and reflections that put another sign right. */
 function* turns(x: Float64Array, start: Float64Array, isLinear: boolean[]): Generator<Float64Array> {
   const turned = (j: number, angle: number): number =>
     angle - 2 * Math.PI * Math.round((angle - start[j]) / (2 * Math.PI));
@@ -67,7 +67,9 @@ function* turns(x: Float64Array, start: Float64Array, isLinear: boolean[]): Gene
     if (isLinear[j] || !(Math.abs(x[j]) < 1e6)) continue;
     if (turned(j, x[j]) !== x[j]) yield x.with(j, turned(j, x[j]));
     for (const k of x.keys()) {
-      if (k !== j && x[k] * start[k] < 0) yield x.with(j, turned(j, x[j] + Math.PI)).with(k, -x[k]);
+      if (k === j || !(x[k] * start[k] < 0)) continue;
+      yield x.with(j, turned(j, x[j] + Math.PI)).with(k, -x[k]);
+      for (const mirrored of [-x[j], Math.PI - x[j]]) yield x.with(j, turned(j, mirrored)).with(k, -x[k]);
     }
   }
 }

@@ -42,10 +42,10 @@ export function descend(search: Search, rule: StepRule, limits: Limits): Solutio
   const { maxIterations = MOST_ITERATIONS, onIteration } = limits;
   let iterations = 0;
   const end = (stop: StopReason): Solution => ({ params: search.x.slice(), stop, iterations });
-  const verdict = new Verdict(search);
   if (maxIterations > 0) rule.prepare?.();
   if (search.cost === Infinity) return end('non-finite-start');
 
+  const verdict = new Verdict(search);
   let isFresh = true;
   let lastPromise = Infinity;
   for (;;) {

@@ -5,9 +5,10 @@ import type { Search } from './search.ts';
 
 /** Factors that may bring a parameter back from a plateau. */
 const FAR_FACTORS = [
-  0.9, 1.1, 0.5, 2, 0.25, 4, 0.1, 10, 0.03, 30, 1e-2, 1e2, 1e-3, 1e3, 1e-5, 1e5, 1e-9, 0, -1,
+  0,
+  -1,
+  ...[1.1, 2, 4, 10, 30, 1e2, 1e3, 1e5, 1e10, 1e20, 1e40].flatMap((factor) => [1 / factor, factor]),
 ];
-const FROM_ZERO = [1, -1, 1e-3, -1e-3, 1e3, -1e3, 1e-9, -1e-9];
 const VALLEY_SHARES = [0.3, -0.3, 0.03, -0.03, 1e-3, -1e-3];
 const SLOPE_SHARES = [1, -1, 0.1, -0.1, 1e-3, -1e-3];
 const CURVATURE_SHARE = 1e-3;
@@ -37,11 +38,15 @@ export class Probes {
     return this.#lowest !== undefined;
   }
 
-  /** Tries far values of one parameter. Returns whether any changed the cost. */
-  farAlong(j: number): boolean {
-    const { x, step } = this.#search;
-    step.fill(0)[j] = x[j] || 1;
-    const rises = this.#risesAt(x[j] === 0 ? FROM_ZERO : FAR_FACTORS.map((factor) => factor - 1));
+  /** Tries far values of some parameters together. Returns whether any changed the cost. */
+  farAlong(parameters: readonly number[]): boolean {
+    const search = this.#search;
+    const { x, trial } = search;
+    const rises = FAR_FACTORS.map((factor) => {
+      trial.set(x);
+      for (const j of parameters) trial[j] = search.clamp(j, factor * (x[j] || 1));
+      return this.#riseAtTrial();
+    });
     return rises.some((rise) => Math.abs(rise) > this.#margin && rise < Infinity);
   }
 
@@ -106,8 +111,11 @@ export class Probes {
 
   /** The change in cost at x + share·step; NaN if the bounds allow no move. */
   #riseAt(share: number): number {
+    return this.#search.placeTrial(share) ? this.#riseAtTrial() : NaN;
+  }
+
+  #riseAtTrial(): number {
     const search = this.#search;
-    if (!search.placeTrial(share)) return NaN;
     const cost = search.evaluateTrial();
     this.leftDomain ||= cost === Infinity;
     if (cost < this.#lowestCost) [this.#lowest, this.#lowestCost] = [search.trial.slice(), cost];

@@ -26,7 +26,8 @@ export class Verdict {
   /** The greatest size of each parameter so far, and what it was when the cost last fell notably. */
   readonly #peaks: Float64Array;
   readonly #settledPeaks: Float64Array;
-  readonly #start: Float64Array;
+  /** How large each parameter was at first, or would have had to be to matter. */
+  readonly #startSizes: Float64Array;
   /** The highest rank so far, with weak columns counted and without. */
   #highestRank = 0;
   #highestStrongRank = 0;
@@ -37,8 +38,7 @@ export class Verdict {
   constructor(search: Search) {
     this.#search = search;
     this.#peaks = new Float64Array(search.n);
-    this.#start = new Float64Array(search.n);
-    for (let j = 0; j < search.n; j++) this.#start[j] = search.x[j];
+    this.#startSizes = new Float64Array(search.n);
     this.#settledPeaks = new Float64Array(search.n);
   }
 
@@ -49,6 +49,7 @@ export class Verdict {
     this.#highestStrongRank = Math.max(this.#highestStrongRank, subproblem.rankAt(WEAK));
     for (let j = 0; j < n; j++) this.#peaks[j] = Math.max(this.#peaks[j], Math.abs(x[j]));
     if (cost > (1 - SETTLED) * this.#settledCost) return;
+    if (this.#settledCost === Infinity) this.#noteStart();
     this.#settledCost = cost;
     for (let j = 0; j < n; j++) this.#settledPeaks[j] = this.#peaks[j];
   }
@@ -68,9 +69,11 @@ export class Verdict {
     const search = this.#search;
     const { subproblem } = search;
     search.release();
-    if (this.#isResidualBelow(1e-14)) return 'zero-cost';
     const success = isLevel ? 'small-gradient' : 'small-step';
     const rank = subproblem.rankAt(WEAK);
+    const isRunaway = rank < subproblem.count && this.#hasRunAway(rank);
+    // Where probes have long gone on finding lower costs, they are closing in on a singular root.
+    if (!isRunaway && this.#isResidualBelow(this.#escapes < MOST_ESCAPES ? 1e-14 : 1e-10)) return 'zero-cost';
     const isStationary = isLevel || this.#isNegligible(subproblem.newtonDrop(rank));
     const quiet = this.#parametersWhere((j) => this.#isQuiet(j));
     if (isStationary && rank === subproblem.count && quiet.length === 0) return success;
@@ -82,22 +85,30 @@ export class Verdict {
     // A parameter also looks quiet when its best value is near 0, but then the linear model holds.
     const dead = quiet.filter((j) => !probes.isLinearAlong(j));
     probes.across([...this.#valleysBeyond(rank), ...dead.map((j) => this.#axis(j))]);
-    const stranded = dead.filter(
-      (j) => probes.farAlong(j) && !search.isOnBound(j) && probes.isFlatAlong(j, 0.1 * this.#sizeOf(j)),
-    );
+    const isStranded = this.#probeFar(probes, dead);
 
-    const isRunaway = rank < subproblem.count && this.#hasRunAway(rank);
     if (probes.moveToLowest()) {
       if (++this.#escapes <= MOST_ESCAPES) return undefined;
       return isRunaway ? 'diverged' : 'no-progress';
     }
-    if (stranded.length > 0 || this.#hasSpikeBeyond(rank)) return 'plateau';
+    if (isStranded || this.#hasSpikeBeyond(rank)) return 'plateau';
     if (isRunaway) return 'diverged';
     if (isStationary) return success;
+    if (this.#hasOutgrown(this.#startSizes, VAST_GROWTH.withLostRank)) return 'no-progress';
     // No probe is lower although the slopes promise it: a kink in one parameter, or noise in the model.
     const isKink = steep.length === 1 && rank === subproblem.count;
     const isNoise = subproblem.newtonDrop() <= 1e-6 * search.cost || this.#isResidualBelow(1e-7);
     return !isAtEdge && (isNoise || isKink) ? 'small-cost-change' : 'no-progress';
+  }
+
+  /** Whether the cost ignores a dead parameter here but not far away. An unused parameter is ignored everywhere. */
+  #probeFar(probes: Probes, dead: number[]): boolean {
+    const isFlat = (j: number): boolean =>
+      !this.#search.isOnBound(j) && probes.isFlatAlong(j, 0.1 * this.#sizeOf(j));
+    const heeded = dead.filter((j) => probes.farAlong([j]));
+    if (heeded.length > 0) return heeded.some(isFlat);
+    // A peak of no height that lies far from the data heeds none of its parameters alone.
+    return dead.length > 1 && probes.farAlong(dead) && dead.every(isFlat);
   }
 
   #parametersWhere(test: (j: number) => boolean): number[] {
@@ -121,6 +132,17 @@ export class Verdict {
     return (
       !pressed[j] && model.lengths[j] > 0 && !this.#isNegligible((model.gradient[j] / model.lengths[j]) ** 2)
     );
+  }
+
+  #noteStart(): void {
+    const { x, model, cost, n } = this.#search;
+    for (let j = 0; j < n; j++) {
+      const telling = Math.min(
+        Math.sqrt(cost) / model.lengths[j],
+        x[j] === 0 ? Infinity : 1e12 * Math.abs(x[j]),
+      );
+      this.#startSizes[j] = Math.max(Math.abs(x[j]), telling);
+    }
   }
 
   /** A size for a parameter that may have shrunk to nothing. */
@@ -155,15 +177,17 @@ export class Verdict {
     });
   }
 
+  #hasOutgrown(sizes: Float64Array, factor: number): boolean {
+    return this.#search.x.some((value, j) => sizes[j] > 0 && Math.abs(value) > factor * sizes[j]);
+  }
+
   #hasRunAway(rank: number): boolean {
-    const hasOutgrown = (sizes: Float64Array, factor: number): boolean =>
-      this.#search.x.some((value, j) => sizes[j] !== 0 && Math.abs(value / sizes[j]) > factor);
-    if (hasOutgrown(this.#start, VAST_GROWTH.always)) return true;
+    if (this.#hasOutgrown(this.#startSizes, VAST_GROWTH.always)) return true;
     // A badly conditioned minimum, as of a polynomial far from 0, may also lie a long way down a flat valley.
     const { subproblem } = this.#search;
     if (subproblem.rank >= this.#highestRank && this.#isNegligible(subproblem.newtonDrop())) return false;
-    if (hasOutgrown(this.#settledPeaks, RUNAWAY_GROWTH)) return true;
-    return rank < this.#highestStrongRank && hasOutgrown(this.#start, VAST_GROWTH.withLostRank);
+    if (this.#hasOutgrown(this.#settledPeaks, RUNAWAY_GROWTH)) return true;
+    return rank < this.#highestStrongRank && this.#hasOutgrown(this.#startSizes, VAST_GROWTH.withLostRank);
   }
 
   /** Whether the residuals are within this share of the model's size, and a real change makes them far larger. */
