@@ -107,6 +107,18 @@ export const KNOWN_MINIMA: KnownMinimum[] = [
     ...dataAround('a*log(x - b)', [2, 0.9], range(10, 1, 0.5), 0.02),
     start: [1, -2],
   },
+  {
+    name: 'a parabola far from 0',
+    ...dataAround('a + b*x + c*x^2', [2e6, -4000, 2], range(9, 996), 0.1),
+    start: [1, 1, 1],
+    beyond: [...CRAWLERS, 'cg-fr', 'cg-pr'],
+  },
+  {
+    name: 'a kink',
+    ...residuals('1 + abs(a - 2)', 'b - 3'),
+    start: [0.7, 1],
+    params: [2, 3],
+  },
   { name: 'redundant parameters', ...line, formula: 'a*b + c*x', start: [1, 1, 1], costs: [1.5] },
   { name: 'an unused parameter', ...line, start: [1, 1, 7], costs: [1.5] },
   {

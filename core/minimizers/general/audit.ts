@@ -19,17 +19,19 @@ const NOTABLE_DROP = 1e-8;
 const EXACT_FIT = 1e-11;
 const EXACT_DROP = 1e-18;
 /** A unit column this near to the span of the others marks a valley that may have no end. */
-const WEAK = 1e-5;
-/** This near, the model itself has a parameter too many. */
-const REDUNDANT = 1e-8;
+const WEAK = [1e-5, 1e-7, 1e-9];
+const WEAKENING = 30;
+/** Doubling a parameter should move the residuals by this share of their length, or it may be on a plateau. */
+const FELT = 1e-3;
 /** Shares of a parameter's start. */
 const VANISHED = 1e-5;
 const RUNAWAY_GROWTH = 50;
+const VAST_GROWTH = 1e30;
 /** Enough for Gauss-Newton steps to settle where residuals are large. */
 const MOST_TEST_STEPS = 200;
 
 /** A lower point nearby, or the reason why the search ends here. */
-export type Finding = Float64Array | StopReason | 'minimum';
+export type Finding = Float64Array | StopReason | 'minimum' | 'degenerate-minimum';
 
 export class Audit {
   readonly #search: Search;
@@ -57,7 +59,7 @@ export class Audit {
     if (!hasShrunk || !this.#lineariseAt(params)) return false;
     const { model, cost } = this.#search;
     const firstSize = start.reduce((sum, value, j) => sum + Math.abs(value) * model.lengths[j], 0);
-    return this.#weakness() > 0 && cost <= (EXACT_FIT * firstSize) ** 2;
+    return this.#isWeak() && cost <= (EXACT_FIT * firstSize) ** 2;
   }
 
   examine(params: Float64Array): Finding {
@@ -66,19 +68,20 @@ export class Audit {
     if (this.#isExactFit()) return 'zero-cost';
     const margin = this.#margin();
     if (this.#findsGentleDrop(margin)) return search.trial.slice();
+    if (this.#isPlainMinimum(margin)) return 'minimum';
 
     // Saddles, plateaus and curved valleys need the closer look that the least-squares methods take.
-    const weakness = this.#weakness();
+    const weakness = this.#weakness(1);
     const goal = search.cost - margin;
     const { stop } = descend(search, new LevenbergMarquardt(search), {
-      tolerance: weakness > 0 ? undefined : NOTABLE_DROP,
       maxIterations: MOST_TEST_STEPS,
       onIteration: (_, cost) => cost < goal,
     });
     if (search.cost < goal) return search.x.slice();
     if (stop === 'iteration-limit') return 'no-progress';
     if (STOP_REASONS[stop].flag !== 0) return stop;
-    return weakness > 0 && this.#hasRunAway(params, weakness) ? 'diverged' : 'minimum';
+    if (this.#hasRunAway(params, weakness)) return 'diverged';
+    return weakness[1] > 0 ? 'degenerate-minimum' : 'minimum';
   }
 
   #lineariseAt(params: Float64Array): boolean {
@@ -115,18 +118,29 @@ export class Audit {
     return false;
   }
 
-  /** How many directions the data all but fail to determine. */
-  #weakness(tolerance = WEAK): number {
-    const { subproblem } = this.#search;
-    return subproblem.count - subproblem.rankAt(tolerance);
+  /** Whether the linear model promises nothing, and sees every parameter well enough to be believed. */
+  #isPlainMinimum(margin: number): boolean {
+    const { x, model, cost, subproblem } = this.#search;
+    const isFelt = x.every((value, j) => Math.abs(value) * model.lengths[j] > FELT * Math.sqrt(cost));
+    return isFelt && !this.#isWeak() && subproblem.newtonDrop() <= margin;
   }
 
-  /** A model with redundant parameters is weak at its start too; one that ran down an endless valley was not. */
-  #hasRunAway(params: Float64Array, weakness: number): boolean {
-    const hasGrown = params.some(
-      (value, j) => Math.abs(value) > RUNAWAY_GROWTH * (Math.abs(this.#start[j]) || 1),
-    );
-    return hasGrown && this.#lineariseAt(this.#start) && this.#weakness(REDUNDANT) < weakness;
+  #isWeak(): boolean {
+    return this.#weakness(1)[0] > 0;
+  }
+
+  /** How many directions the data all but fail to determine, at each level of `WEAK` times a factor. */
+  #weakness(factor: number): number[] {
+    const { subproblem } = this.#search;
+    return WEAK.map((tolerance) => subproblem.count - subproblem.rankAt(factor * tolerance));
+  }
+
+  /** A redundant or badly conditioned model is as weak at its start; one that ran down an endless valley was not. */
+  #hasRunAway(params: Float64Array, weakness: number[]): boolean {
+    const growth = largestFinite(params.map((value, j) => value / (this.#start[j] || 1)));
+    if (weakness[0] === 0 || growth < RUNAWAY_GROWTH) return false;
+    if (growth > VAST_GROWTH || !this.#lineariseAt(this.#start)) return true;
+    return this.#weakness(WEAKENING).some((before, level) => before < weakness[level]);
   }
 }
 

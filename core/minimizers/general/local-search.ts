@@ -24,6 +24,9 @@ const MOST_IDLE_ROUNDS = 3;
 /** Scales go stale as the parameters travel, so no round may use more than this share of the usual limit. */
 const LONGEST_ROUND = 0.2;
 
+const DEGENERATE =
+  'Some parameters have nearly the same effect at this minimum, so their values are poorly determined. If two terms have merged, another start may fit better.';
+
 export function searchLocally(method: LocalMethod, task: Task): Solution {
   const usualLimit = method.iterationsEach * Math.max(task.start.length, 2);
   const { maxIterations = usualLimit, onIteration } = task;
@@ -57,6 +60,7 @@ export function searchLocally(method: LocalMethod, task: Task): Solution {
       return end(method.success);
     }
     const finding = audit.examine(point.params);
+    if (finding === 'degenerate-minimum') return { ...end(method.success), warnings: [DEGENERATE] };
     if (typeof finding === 'string') return finding === 'minimum' ? end(method.success) : giveUp(finding);
     point = box.pointAt(finding);
     if (iterations >= maxIterations) return giveUp('iteration-limit');
