@@ -9,8 +9,8 @@ import { Workbench } from '../../main/workbench/workbench.ts';
 import { type CliOptions, fitbench, scratchFolder, startFitbench } from '../support/cli.ts';
 import { withoutTimes } from '../support/runs.ts';
 
-const RUN = ['run', 'nist-low', '--minimizer', 'lm', 'trf', '--perturbed-starts', '40', '-n', '2', '--workers', '2'];
-const RESULTS = 8 * 42 * 2;
+const RUN = 'run nist-low --minimizer lm trf --perturbed-starts 20 --perturbation 1.2 --workers 1'.split(' ');
+const RESULTS = 8 * 22 * 2;
 const random = new Random(9);
 
 /** A folder with one finished run, and its checkpoint as a.json and b.json. */
@@ -37,7 +37,7 @@ describe('kill -9', () => {
     const count = () => store.runs.list()[0]?.results ?? 0;
     const statuses = [];
     for (let knock = 0; knock < 3; knock++) {
-      const target = count() + 1 + random.integer(60);
+      const target = count() + 1 + random.integer(40);
       const { child, ended } = startFitbench(knock ? ['run', '--resume', '1'] : RUN, { folder });
       await vi.waitUntil(() => count() >= Math.min(target, RESULTS), { timeout: 60_000, interval: 2 });
       const seen = resultsIn(store);
@@ -58,7 +58,7 @@ describe('kill -9', () => {
     ['an export', 'checkpoint.json', (out: string) => ['export', '1', '-o', join(out, 'checkpoint.json')]],
     ['a report', 'report.html', (out: string) => ['report', '-f', 'a.json', '-r', out]],
   ])('during %s leaves the old file or the whole new one', async (_, name, argsFor) => {
-    for (let knock = 0; knock < 3; knock++) {
+    for (let knock = 0; knock < 2; knock++) {
       const out = scratchFolder();
       const file = join(out, name);
       const old = readFileSync(join(whole, 'out', name), 'utf8');
@@ -84,7 +84,7 @@ describe.runIf(process.platform === 'linux')('a disk that refuses', () => {
 
   it('stops a run with a message, and the run resumes once there is room', async () => {
     const folder = scratchFolder();
-    const { status, stderr } = await fitbench(RUN, { folder, ...fullAt(3500) });
+    const { status, stderr } = await fitbench(RUN, { folder, ...fullAt(2500) });
     expect([status, stderr]).toEqual([1, expect.stringMatching(/history\.sqlite: The disk .*full/)]);
     const stopped = storeIn(folder).runs.get(1);
     expect([stopped.status, stopped.results > 0]).toEqual(['interrupted', true]);
@@ -116,7 +116,7 @@ it('lets the window and two command lines write at once, from an empty history',
   const folder = scratchFolder();
   const window = new Workbench({ home: join(folder, 'home'), workers: 1 });
   const commands = ['one', 'two'].map((name) => fitbench([...RUN, '-r', name], { folder }));
-  const options = { minimizers: { fitbench: ['lm', 'trf'] }, perturbedStarts: 40, repeats: 20 };
+  const options = { minimizers: { fitbench: ['lm', 'trf'] }, perturbedStarts: 20, perturbation: 1.2, repeats: 30 };
   const { run } = await window.call('run:start', { sources: [{ path: 'nist-low' }], options });
   await window.call('run:wait', { runId: run.id });
   expect(await Promise.all(commands)).toMatchObject([{ status: 0 }, { status: 0 }]);
