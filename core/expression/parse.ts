@@ -17,7 +17,8 @@ export type Syntax =
 
 export const MAX_NESTING = 200;
 
-const LEVELS = [['||'], ['&&'], ['<', '<=', '>', '>=', '==', '!='], ['+', '-'], ['*', '/']];
+const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
+const LEVELS = [['||'], ['&&'], COMPARISONS, ['+', '-'], ['*', '/']];
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']' };
 
 export function parseFormula(text: string): Syntax {
@@ -81,6 +82,10 @@ class Parser {
     const first = this.#run(level + 1);
     const rest = [];
     for (let token = this.#take(...LEVELS[level]); token; token = this.#take(...LEVELS[level])) {
+      // Read from the left, as C does, 0 < x < 1 would silently compare a truth value with 1.
+      if (LEVELS[level] === COMPARISONS && rest.length > 0) {
+        throw new InputError('Join two comparisons with &&, as in 0 < x && x < 1.', { column: token.column });
+      }
       rest.push({ operator: token.text, operand: this.#run(level + 1) });
     }
     return rest.length ? { kind: 'run', first, rest } : first;
