@@ -60,10 +60,11 @@ export class StartSearch {
   improve(start: Float64Array): void {
     const given = start.slice();
     this.#projection.load();
-    let best = { params: start, cost: this.#projection.solve(start) };
+    this.#projection.solve(start);
     if (this.#nonlinear.length === 0) return;
 
     const floor = (EXACT * this.#curve.rounding) ** 2;
+    let best: Candidate = { params: start, cost: Infinity };
     let agreeing = 0;
     this.#candidates.restart();
     for (let round = 0; round < MOST_ROUNDS; round++) {

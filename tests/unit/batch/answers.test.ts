@@ -233,6 +233,13 @@ describe('with no start given', () => {
     expect(truths.filter((truth, row) => cost[row] > costOf(family, x, y, row, truth))).toEqual([]);
   });
 
+  it('finds a peak on a baseline a million times its height', () => {
+    const family = { ...gaussian, ranges: { ...gaussian.ranges, c: [1e7, 2e7] } } as Family;
+    const { x, y, truths } = makeBatch(family, 20);
+    const { values } = fitBatch(family.formula, { x, y });
+    expectClose(values, truths.flat(), 0, 0.5);
+  });
+
   it('gives a Gaussian a positive width, by formula or by name', () => {
     const { x, y, truths } = makeBatch({ ...gaussian, noise: 0 }, 20);
     expectClose(fitBatch(gaussian.formula, { x, y }).values, truths.flat(), 1e-9);
