@@ -1,4 +1,5 @@
 /** A model seen as a function of its free parameters alone, by the chain rule. Nothing is compiled anew. */
+import { effortOf } from '../expression/effort.ts';
 import { lazy } from '../lazy.ts';
 import type { Evaluator, Model } from '../models/model.ts';
 import { compileTies, type Ties } from '../problem/parameters-ties.ts';
@@ -64,7 +65,7 @@ export class Constraints {
     return {
       parameterNames: free.map((j) => parameters[j].name),
       get effort() {
-        return model.effort ?? model.expression?.graph.reachable([model.expression.root]).length;
+        return model.effort ?? (model.expression && effortOf(model.expression));
       },
       get linearParameters() {
         return [...free.keys()].filter(

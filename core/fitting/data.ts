@@ -60,6 +60,11 @@ export function perPoint(what: string, given: Numbers | number, count: number): 
   return toFloats(given);
 }
 
+export function rangeOf({ range = [-Infinity, Infinity] }: DataOptions): readonly [low: number, high: number] {
+  if (range[0] <= range[1]) return range;
+  throw new InputError(`The range must run from low to high, not from ${range[0]} to ${range[1]}.`);
+}
+
 /** `weighted` says whether the errors will be used, and so must be sound. */
 export function preparePoints(
   data: FitData,
@@ -74,9 +79,8 @@ export function preparePoints(
   const e = data.e == null ? undefined : perPoint('errors', data.e, y.length);
   const weights = data.weights == null ? undefined : perPoint('weights', data.weights, y.length);
   const all: Points = { x, y, e, sigma: weights?.map((weight) => 1 / weight) ?? e };
-  const { range: [low, high] = [-Infinity, Infinity], nanPolicy = 'raise' } = options;
-  if (!(low <= high))
-    throw new InputError(`The range must run from low to high, not from ${low} to ${high}.`);
+  const { nanPolicy = 'raise' } = options;
+  const [low, high] = rangeOf(options);
 
   const outputs = y.length / x[0].length;
   const kept: number[] = [];

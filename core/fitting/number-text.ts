@@ -9,7 +9,7 @@ export function numberText(value: number, digits = 6): string {
 }
 
 /** With a fixed number of decimals, unless that would hide the number. */
-export function decimalText(value: number, decimals: number): string {
+function decimalText(value: number, decimals: number): string {
   if (!Number.isFinite(value)) return numberText(value);
   const fixed = value.toFixed(decimals);
   return value !== 0 && Number(fixed) === 0 ? value.toExponential(Math.max(1, decimals)) : fixed;
@@ -33,4 +33,9 @@ export function writerFor(error: number | null | undefined, decimals?: number): 
 
 export function percentText(probability: number): string {
   return `${Number((100 * probability).toFixed(probability > 0.9999 ? 6 : 2))}%`;
+}
+
+export function relativeText(error: number, value: number): string {
+  const percent = Math.abs((100 * error) / value);
+  return `${percent >= 0.01 && percent < 1e5 ? percent.toFixed(2) : numberText(percent, 2)}%`;
 }

@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import type { Parameter } from '../problem/parameters.ts';
 import type { PosteriorSample } from './errors/posterior.ts';
-import { decimalText, numberText, percentText, writerFor } from './number-text.ts';
+import { numberText, percentText, relativeText, writerFor } from './number-text.ts';
 import type { FitResult, FittedParameter } from './result.ts';
 
 export interface TableOptions {
@@ -66,7 +66,7 @@ function resultCells(row: Row, { decimals, error = 'stderr' }: TableOptions): st
       noError?.reason === 'fixed' ? `(${noError.text})` : `(no error: ${noError?.text ?? 'not computed'})`;
     return [write(value), '', mark ?? why];
   }
-  const share = value === 0 ? '' : `(${decimalText(Math.abs((100 * size) / value), 2)}%)`;
+  const share = value === 0 ? '' : `(${relativeText(size, value)})`;
   const note = mark ?? (role === 'tied' || role === 'derived' ? `(${role})` : '');
   return [write(value), `+/- ${write(size)} ${share}`.trim(), note];
 }
@@ -127,8 +127,8 @@ export function statisticsOf(result: FitResult): [label: string, value: string][
 }
 
 export function outcomeOf({ success, minimizer, cost, iterations, message }: FitResult): string {
-  const steps = `${iterations} iteration${iterations === 1 ? '' : 's'}`;
-  return `${success ? 'Converged' : 'Did not converge'} (${minimizer}, ${cost}, ${steps}). ${message}`;
+  const how = `${minimizer}, ${cost}, ${iterations} iteration${iterations === 1 ? '' : 's'}`;
+  return success ? `Converged (${how}).` : `Did not converge (${how}). ${message}`;
 }
 
 /** Everything but the warnings. */

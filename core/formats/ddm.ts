@@ -78,9 +78,9 @@ export function readDdm(bytes: Uint8Array): DdmFile {
   );
   const trailer = bytes.length - 8 * names.length;
   const needed = HEADER_BYTES + size * names.reduce((sum, name) => sum + counts[name], 0);
-  if (needed > trailer) {
+  if (needed !== trailer) {
     throw new InputError(
-      `The file is cut short: ${rows} values of k and ${lags} lags need ${needed + 8 * names.length} bytes, and it has ${bytes.length}.`,
+      `The file is ${needed > trailer ? 'cut short' : 'damaged'}: ${rows} values of k and ${lags} lags need ${needed + 8 * names.length} bytes, and it has ${bytes.length}.`,
     );
   }
   let end = HEADER_BYTES;
@@ -88,9 +88,9 @@ export function readDdm(bytes: Uint8Array): DdmFile {
   for (const [at, name] of names.entries()) {
     if (counts[name] === 0) continue;
     const offset = countAt(bytes.length - 8 * (at + 1));
-    if (offset < end || offset + size * counts[name] > trailer) {
+    if (offset !== end) {
       throw new InputError(
-        `The file is damaged: its ${name} array is said to begin at byte ${offset}, which cannot be.`,
+        `The file is damaged: its ${name} array is said to begin at byte ${offset}, not ${end}.`,
       );
     }
     end = offset + size * counts[name];

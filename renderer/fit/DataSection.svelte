@@ -97,9 +97,9 @@
           <span>{ROLES[role]}</span>
           <select
             aria-label="{ROLES[role]} column"
-            bind:value={() => chosen[role], (column) => choose(role, column)}
+            bind:value={() => chosen[role] ?? null, (column) => choose(role, column ?? undefined)}
           >
-            {#if role === 'e'}<option value={undefined}>none</option>{/if}
+            {#if role === 'e'}<option value={null}>none</option>{/if}
             {#each reading.headings as heading, at (at)}<option value={at + 1}>{heading}</option>{/each}
           </select>
         </label>

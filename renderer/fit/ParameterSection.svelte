@@ -26,8 +26,8 @@
     setup.parameters.find((entry) => entry.name === name) ?? {};
   const shownOf = (name: string): Partial<Parameter> =>
     preview?.parameters.find((parameter) => parameter.name === name) ?? {};
-  const hint = (value: number | undefined): string =>
-    value !== undefined && Number.isFinite(value) ? numberText(value, 5) : '';
+  const hint = (value: number | undefined, digits = 5): string =>
+    value !== undefined && Number.isFinite(value) ? numberText(value, digits) : '';
 
   /** A guessed start is held as it is shown. */
   function setFixed(name: string, isFixed: boolean): void {
@@ -113,7 +113,7 @@
                 <NumberField
                   label="{word} of {name}"
                   value={entry[side] ?? undefined}
-                  placeholder={hint(shown[side])}
+                  placeholder={hint(shown[side], shown[side] === Number.EPSILON ? 1 : 3)}
                   accepts={() => true}
                   onchange={(bound) => session.changeEntry(name, { [side]: bound }, side)}
                 />

@@ -16,15 +16,17 @@
   <div class="options">
     <label class="field">
       <span>Separator</span>
-      <select bind:value={() => table.delimiter, (delimiter) => set({ delimiter })}>
-        <option value={undefined}>detect</option>
+      <select
+        bind:value={() => table.delimiter ?? null, (delimiter) => set({ delimiter: delimiter ?? undefined })}
+      >
+        <option value={null}>detect</option>
         {#each DELIMITERS as name (name)}<option>{name}</option>{/each}
       </select>
     </label>
     <label class="field">
       <span>Decimal mark</span>
-      <select bind:value={() => table.decimal, (decimal) => set({ decimal })}>
-        <option value={undefined}>detect</option>
+      <select bind:value={() => table.decimal ?? null, (decimal) => set({ decimal: decimal ?? undefined })}>
+        <option value={null}>detect</option>
         <option value=".">point</option>
         <option value=",">comma</option>
       </select>

@@ -43,18 +43,23 @@
       <span>Noise B</span>
       <select
         bind:value={
-          () => setup.noise?.mode, (mode) => session.change({ noise: mode && { ...setup.noise, mode } })
+          () => setup.noise?.mode ?? null,
+          (mode) => session.change({ noise: mode ? { ...setup.noise, mode } : undefined })
         }
       >
-        <option value={undefined}>{setup.plateau ? 'polyfit' : 'fitted'}</option>
+        <option value={null}>{setup.plateau ? 'polyfit' : 'fitted'}</option>
         {#each modes as mode (mode)}<option value={mode}>held: {mode}</option>{/each}
       </select>
     </label>
     {#if series.variance}
       <label class="field">
         <span>Fit to</span>
-        <select bind:value={() => setup.plateau, (plateau) => session.change({ plateau })}>
-          <option value={undefined}>the data</option>
+        <select
+          bind:value={
+            () => setup.plateau ?? null, (plateau) => session.change({ plateau: plateau ?? undefined })
+          }
+        >
+          <option value={null}>the data</option>
           <option value="var">ISF (variance)</option>
           <option value="power_spec">ISF (power spectrum)</option>
         </select>

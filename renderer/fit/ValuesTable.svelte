@@ -1,6 +1,6 @@
 <!-- @component A fit's values with their errors, or the reason why there is none. -->
 <script lang="ts">
-  import { decimalText, writerFor } from '../../core/fitting/number-text.ts';
+  import { relativeText, writerFor } from '../../core/fitting/number-text.ts';
   import type { FitResult } from '../../core/fitting/result.ts';
   import { noteOn } from '../../core/fitting/study/summary.ts';
   import { statisticsOf } from '../../core/fitting/tables.ts';
@@ -29,7 +29,7 @@
             <td class="number" title={String(value)}>{write(value)}</td>
             <td class="number">{stderr === null ? '–' : `± ${write(stderr)}`}</td>
             <td class="number muted">
-              {stderr && value ? `${decimalText(Math.abs((100 * stderr) / value), 2)}%` : ''}
+              {stderr && value ? relativeText(stderr, value) : ''}
             </td>
             <td class={['note', noError && noError.reason !== 'fixed' ? 'doubt' : 'muted']}>
               {noteOn(parameter)}

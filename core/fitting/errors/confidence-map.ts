@@ -14,6 +14,11 @@ export interface MapOptions {
   resolution?: number | readonly [x: number, y: number];
   /** The default is 5 standard errors either way, within the bounds. */
   limits?: readonly [x: Range | undefined, y: Range | undefined];
+  /**
+   * Shears the grid along the pair's correlation, and narrows the default limits of y to match. A square grid
+   * cannot resolve the thin region of a strongly correlated pair.
+   */
+  followValley?: boolean;
   onProgress?: OnProgress;
 }
 
@@ -23,6 +28,8 @@ export interface ConfidenceMap {
   yName: string;
   x: number[];
   y: number[];
+  /** Added to y in each column. All 0 without `followValley`. */
+  shift: number[];
   chisqr: number[][];
   /** The confidence, in percent, of the region on whose edge the point lies. */
   percent: number[][];
@@ -42,20 +49,32 @@ export function confidenceMap(
   const positions = [xName, yName].map((name) => freePosition(state, name));
   const [across, up] = positions.map((position) => state.result.parameters[position]);
   const counts = typeof resolution === 'number' ? [resolution, resolution] : resolution;
-  const [x, y] = [across, up].map((parameter, axis) => axisOf(parameter, counts[axis], limits?.[axis]));
+  const [j, k] = [xName, yName].map((name) => state.result.varied.indexOf(name));
+  const { covariance, correlation } = state.result;
+  const tilt = (options.followValley && covariance[j][k] / covariance[j][j]) || 0;
+  // Across the valley, only the error that is left once x is known counts. Bounds are tested after the shear.
+  const narrowed = {
+    stderr: (up.stderr ?? 0) * Math.sqrt(Math.max(1e-16, 1 - correlation[j][k] ** 2)),
+    min: -Infinity,
+    max: Infinity,
+  };
+  const x = axisOf(across, counts[0], limits?.[0]);
+  const y = axisOf(tilt ? { ...up, ...narrowed } : up, counts[1], limits?.[1]);
+  const shift = x.map((at) => tilt * (at - across.value) || 0);
   const held = state.problem.holding(positions, state.problem.constraints.expand(state.solved.params));
   const best = held.start();
   const middle = x.filter((at) => at < across.value).length;
 
-  const chisqr = y.map((yValue, j) => {
+  const chisqr = y.map((level, done) => {
     const row = x.map(() => NaN);
-    held.constraints.values[positions[1]] = yValue;
     // Outward from the best value, each refit starting at its neighbour's answer.
     for (const step of [1, -1]) {
       let start = best;
       for (let i = step > 0 ? middle : middle - 1; i >= 0 && i < x.length; i += step) {
+        const yValue = level + shift[i];
         if (clip(x[i], across) !== x[i] || clip(yValue, up) !== yValue) continue;
         held.constraints.values[positions[0]] = x[i];
+        held.constraints.values[positions[1]] = yValue;
         const first = held.refit(start);
         const second = first.success || start === best ? first : held.refit(best);
         const refit = first.chisqr <= second.chisqr ? first : second;
@@ -63,11 +82,11 @@ export function confidenceMap(
         start = refit.success ? refit.params : best;
       }
     }
-    onProgress?.((j + 1) / y.length);
+    onProgress?.((done + 1) / y.length);
     return row;
   });
   const percent = chisqr.map((row) => row.map((value) => 100 * probabilityOfPair(value, state)));
-  return { xName, yName, x, y, chisqr, percent };
+  return { xName, yName, x, y, shift, chisqr, percent };
 }
 
 function axisOf(

@@ -14,12 +14,13 @@ import {
 } from '../../problem/parameters.ts';
 import type { Numbers } from '../data.ts';
 import { FitProblem } from '../fit-problem.ts';
-import { compareFits, requireEnoughPoints, verifyJacobian } from '../fit.ts';
+import { requireEnoughPoints, verifyJacobian } from '../fit.ts';
 import type { FitModel } from '../model/fit-model.ts';
 import { type Setting, settle, startingParameters } from '../setting.ts';
 import { type FitState, summarise } from '../summarise.ts';
 import { requirePerK, type SeriesData, xOfRow } from './series-data.ts';
 import type { SeriesOptions, SeriesRow } from './series.ts';
+import { isSound, startsFor, type Trail } from './trail.ts';
 
 /** Each maps a parameter's name to one entry per k. */
 export interface PerKSettings {
@@ -71,8 +72,9 @@ export class RowFitter {
     this.#parameters = startingParameters(model, noPoints, { ...this.#options, guess: false }, warn);
   }
 
-  /** Starts from whichever of `starts` suits the row best, or afresh. Returns the reason if there is no fit. */
-  fit(row: number, starts: readonly Float64Array[]): FitState | string {
+  /** Starts from whichever earlier answer suits the row best, or afresh. Returns the reason if there is no fit. */
+  fit(row: number, trail: Trail): FitState | string {
+    const starts = startsFor(trail, row);
     const { useErrors, weights } = this.#options;
     const e = useErrors ? this.#data.e?.[row] : undefined;
     const data = { x: xOfRow(this.#data, row), y: this.#data.y[row], e, weights: e ? undefined : weights };
@@ -94,13 +96,13 @@ export class RowFitter {
       summarise(problem, problem.solve(start, minimizer), warnings);
     // From a neighbour's answer, auto's restarts could only swap like parameters between rows.
     const local = problem.setting.minimizer.id === 'auto' ? levenbergMarquardt : undefined;
-    const warm = starts.length > 0 ? from(bestStart(problem, starts), local) : undefined;
-    if (warm && isSound(warm)) return warm;
-    const start = this.#freshStart(problem.setting, row);
-    if (!this.#isVerified) verifyJacobian(problem, problem.constraints.pick(start));
+    let best = starts.length > 0 ? from(bestStart(problem, starts), local) : undefined;
+    if (best && isSound(best)) return best;
+    const fresh = problem.constraints.pick(this.#freshStart(problem.setting, row));
+    if (!this.#isVerified) verifyJacobian(problem, fresh);
     this.#isVerified = true;
-    const fresh = from(problem.constraints.pick(start));
-    return warm && compareFits(warm, fresh) <= 0 ? warm : fresh;
+    if (trail.doubtful) best = better(best, from(bestStart(problem, [trail.doubtful]), local));
+    return better(best, from(fresh));
   }
 
   failedRow(row: number, message: string): SeriesRow {
@@ -160,11 +162,9 @@ function bestStart(problem: FitProblem, starts: readonly Float64Array[]): Float6
   return best;
 }
 
-/** A parameter that the data do not see is the usual mark of a start in the wrong valley. */
-function isSound({ result }: FitState): boolean {
-  return (
-    result.success &&
-    result.rsquared > 0.5 &&
-    result.parameters.every(({ noError }) => !['no-effect', 'redundant'].includes(noError?.reason ?? ''))
-  );
+/** The first stays unless the second is really lower, so that rounding cannot swap like parameters. */
+function better(first: FitState | undefined, second: FitState): FitState {
+  if (!first || !Number.isFinite(first.solved.chisqr)) return second;
+  const margin = second.solved.success && !first.solved.success ? 1e-6 : -1e-6;
+  return second.solved.chisqr < first.solved.chisqr * (1 + margin) ? second : first;
 }

@@ -2,7 +2,7 @@
 import { costFunctions } from '../../cost/index.ts';
 import { InputError } from '../../errors.ts';
 import { minimizers } from '../../minimizers/index.ts';
-import type { Numbers } from '../data.ts';
+import { type Numbers, rangeOf } from '../data.ts';
 import { type Fit, fitOf, modelOf } from '../fit.ts';
 import type { FitModel } from '../model/fit-model.ts';
 import type { FitOptions } from '../options.ts';
@@ -10,6 +10,7 @@ import type { FitResult, OnProgress } from '../result.ts';
 import type { FitState } from '../summarise.ts';
 import { type PerKSettings, RowFitter } from './row-fitter.ts';
 import { checkSeries, type SeriesData } from './series-data.ts';
+import { extended, type Trail } from './trail.ts';
 
 export interface SeriesOptions extends FitOptions {
   /** The row to fit first, counted from 0. `parameters` and any guess give its start. */
@@ -41,9 +42,6 @@ export interface Series {
   warnings: string[];
 }
 
-/** A walk remembers this many rows, so that it can step over some that converged on nonsense. */
-const ROWS_REMEMBERED = 3;
-
 export function fitSeries(model: FitModel | string, data: SeriesData, options: SeriesOptions): Series {
   const { ref, fullResults, onProgress, useErrors, cost, minimizer = 'auto' } = options;
   const count = data.k.length;
@@ -51,7 +49,9 @@ export function fitSeries(model: FitModel | string, data: SeriesData, options: S
   if (!(Number.isInteger(ref) && ref >= 0 && ref < count)) {
     throw new InputError(`The reference must be a row from 0 to ${count - 1}, not ${ref}.`);
   }
+  // What is wrong for every row is refused here, rather than reported for each.
   minimizers.get(minimizer);
+  rangeOf(options);
   const needsErrors = cost !== undefined && costFunctions.get(cost).usesErrors && !options.weights;
   if (needsErrors && !data.e) throw new InputError(`The cost ${cost} needs errors, and the data have none.`);
   const warnings = useErrors && !data.e ? ['The data have no errors to weight the fits by.'] : [];
@@ -62,23 +62,18 @@ export function fitSeries(model: FitModel | string, data: SeriesData, options: S
 
   const rows = new Array<SeriesRow>(count);
   let done = 0;
-  const fitRow = (row: number, starts: readonly Float64Array[]): Float64Array[] => {
-    const state = fitter.fit(row, starts);
+  const fitRow = (row: number, trail: Trail): Trail => {
+    const state = fitter.fit(row, trail);
     rows[row] = typeof state === 'string' ? fitter.failedRow(row, state) : rowOf(data.k[row], state);
     if (fullResults) rows[row].fit = typeof state === 'string' ? null : fitOf(parsed, state);
     onProgress?.(++done / count);
-    return typeof state !== 'string' && state.result.success
-      ? [state.problem.constraints.expand(state.solved.params)]
-      : [];
+    return typeof state === 'string' ? trail : extended(trail, row, state);
   };
-  const reference = fitRow(ref, []);
-  if (reference.length === 0)
-    warnings.push(`The reference row failed, so its neighbours began afresh. ${rows[ref].message}`);
+  const reference = fitRow(ref, { sound: [] });
+  if (!rows[ref].success) warnings.push(`The reference row failed, so its neighbours began afresh. ${rows[ref].message}`);
   for (const step of [-1, 1]) {
-    let recent: Float64Array[] = [];
-    for (let row = ref + step; row >= 0 && row < count; row += step) {
-      recent = [...fitRow(row, [...recent, ...reference]), ...recent].slice(0, ROWS_REMEMBERED);
-    }
+    let trail = reference;
+    for (let row = ref + step; row >= 0 && row < count; row += step) trail = fitRow(row, trail);
   }
   return { rows, warnings };
 }

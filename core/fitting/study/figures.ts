@@ -54,8 +54,8 @@ function modelSeries({ x, curve, components, confidence, prediction }: Drawn, is
   };
   const parts = components.length < 2 ? [] : components;
   return [
-    ...band('95% prediction', prediction, 0.1),
-    ...band('95% confidence', confidence, 0.3),
+    ...band('95% prediction', prediction, 0.6),
+    ...band('95% confidence', confidence, 1),
     ...parts.map(({ label, values }, k): Series => ({
       label,
       kind: 'line',
@@ -80,14 +80,28 @@ function modelSeries({ x, curve, components, confidence, prediction }: Drawn, is
 
 export function profileFigure({ name, trace, intervals }: Profile, { chisqr }: FitResult): Figure {
   const limits = intervals.flatMap(({ low, high }) => [low, high]).filter(Number.isFinite);
-  const look = { label: '', colour: 0, x: trace.values, y: trace.chisqr.map((value) => value - chisqr) };
+  const rises = trace.chisqr.map((value) => value - chisqr);
+  // The root of the rise is nearly linear between refits, so the line through them is drawn in it.
+  const roots = rises.map((rise) => Math.sqrt(Math.max(0, rise)));
+  const between = (ends: number[]): number[] =>
+    ends.flatMap((end, at) =>
+      at === 0
+        ? [end]
+        : Array.from({ length: 8 }, (_, step) => ends[at - 1] + ((end - ends[at - 1]) * (step + 1)) / 8),
+    );
   return {
     title: `Profile of ${name}`,
     x: { label: name },
     y: { label: 'Rise in χ²' },
     series: [
-      { ...look, kind: 'line' },
-      { ...look, kind: 'points' },
+      {
+        label: '',
+        kind: 'line',
+        colour: 0,
+        x: between(trace.values),
+        y: between(roots).map((root) => root ** 2),
+      },
+      { label: '', kind: 'points', colour: 0, x: trace.values, y: rises },
     ],
     guides: limits.map((x) => ({ x })),
   };
@@ -97,7 +111,7 @@ export function profileFigure({ name, trace, intervals }: Profile, { chisqr }: F
 const CONTOUR_LEVELS = [0.682689, 0.9545, 0.9973];
 
 export function contourFigure(
-  { xName, yName, x, y, percent }: ConfidenceMap,
+  { xName, yName, x, y, percent, shift }: ConfidenceMap,
   { parameters }: FitResult,
 ): Figure {
   // The radius of a two-dimensional normal distribution grows linearly from the centre, so it interpolates well.
@@ -115,7 +129,7 @@ export function contourFigure(
       colour: k,
       dash: k,
       x: points.map(([at]) => along(x, at)),
-      y: points.map(([, at]) => along(y, at)),
+      y: points.map(([across, up]) => along(y, up) + along(shift, across)),
     };
   });
   const [bestX, bestY] = [xName, yName].map((name) =>
@@ -123,8 +137,8 @@ export function contourFigure(
   );
   return {
     title: `Confidence regions of ${xName} and ${yName}`,
-    x: { label: xName, domain: [x[0], x.at(-1)] },
-    y: { label: yName, domain: [y[0], y.at(-1)] },
+    x: { label: xName },
+    y: { label: yName },
     series: [
       ...lines,
       { label: 'Best fit', kind: 'points', colour: 'ink', symbol: 'plus', size: 5, x: bestX, y: bestY },

@@ -28,11 +28,8 @@ export function curveAt(dataset: Dataset, row: number, series?: SeriesData): Cur
 }
 
 /** Evenly spaced points in the range, at most `most` of them. */
-export function thinned(
-  curve: CurveDataset,
-  most: number,
-  [low, high] = [-Infinity, Infinity],
-): CurveDataset {
+export function thinned(curve: CurveDataset, most: number, range?: Setup['range']): CurveDataset {
+  const [low, high] = range ?? [-Infinity, Infinity];
   const [along] = curve.x;
   const inside: number[] = [];
   for (let i = 0; i < along.length; i++) if (along[i] >= low && along[i] <= high) inside.push(i);

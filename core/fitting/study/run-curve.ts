@@ -79,7 +79,13 @@ function analyse(
 ): Analyses {
   return {
     ...(intervals && { profiles: fit.intervals({ levels: intervals, onProgress }) }),
-    ...(map && { map: fit.confidenceMap(map.xName, map.yName, { resolution: map.resolution, onProgress }) }),
+    ...(map && {
+      map: fit.confidenceMap(map.xName, map.yName, {
+        resolution: map.resolution,
+        followValley: true,
+        onProgress,
+      }),
+    }),
     ...(monteCarlo && { monteCarlo: fit.monteCarlo({ samples: monteCarlo, seed, onProgress }) }),
     ...(posterior && { posterior: fit.sample({ ...posterior, seed, onProgress }) }),
   };

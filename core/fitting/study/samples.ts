@@ -28,8 +28,8 @@ export function sampleOf(kind: Dataset['kind']): { dataset: Dataset; setup: Setu
         e,
       },
       setup: {
-        model: 'gaussian(prefix=a_) + gaussian(prefix=b_) + linear',
-        parameters: [{ name: 'b_sigma', expr: 'a_sigma' }],
+        model: 'gaussian(prefix=p1_) + gaussian(prefix=p2_) + linear',
+        parameters: [{ name: 'p2_sigma', expr: 'p1_sigma' }],
       },
     };
   }
