@@ -24,19 +24,26 @@ export function stemOf(name: string): string {
   return name.slice(0, end);
 }
 
+/** For a later dataset of a joint fit, the name of the first, without stars. */
+export function firstPartOf(name: string): string | undefined {
+  const first = stemOf(name).replace(/, Dataset \d+(?=(?:, Start \d+)?$)/, ', Dataset 1');
+  return first === stemOf(name) ? undefined : first;
+}
+
 export function differencesBetween(a: ProblemRecord, b: ProblemRecord): Difference[] {
   const texts: [Difference['field'], string | undefined][] = [
     ['start', ofValues('The start', a.start, b.start, exactly, a.paramNames)],
     ['x', ofArrays('x', a.x, b.x)],
     ['y', ofArrays('y', a.y, b.y)],
     ['e', ofErrors(a.e, b.e)],
-    // An interrupted run has no curve for a problem that it did not reach.
+    // An interrupted run has no curve for a problem that it did not reach. Nor has FitBenchmarking one
+    // for the later datasets of a joint fit, whose model the first dataset vouches for.
     a.startCurve && b.startCurve
       ? [
           'startCurve',
           ofValues('The model at the start', a.startCurve, b.startCurve, toRounding(a.startCurve)),
         ]
-      : ['equation', ofEquations(a.equation, b.equation)],
+      : ['equation', firstPartOf(a.name) ? undefined : ofEquations(a.equation, b.equation)],
   ];
   return texts.flatMap(([field, text]) => (text ? [{ field, text }] : []));
 }

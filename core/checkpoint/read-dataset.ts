@@ -6,7 +6,7 @@ import { costAtStart } from './derived.ts';
 import type { JsonCursor } from './json/cursor.ts';
 import type { Member } from './json/text.ts';
 import { plainLabel } from './labels.ts';
-import { readProblem } from './read-problem.ts';
+import { dropBorrowedCurves, readProblem } from './read-problem.ts';
 import { readResult } from './read-result.ts';
 import { readRecord } from './record.ts';
 import { checked, datasetSchema, FORMAT_VERSION, OUR_KEY } from './schema.ts';
@@ -50,6 +50,7 @@ export class DatasetReader {
         `Dataset ${quoted(this.#label)} has format ${version}, of a newer Fitbench. Some details may be misread.`,
       );
     }
+    dropBorrowedCurves([...this.#problems.values()]);
     this.#joinProblems();
     const results = this.#results.map(({ result }) => result);
     return {

@@ -1,6 +1,8 @@
+import { groupBy } from '../analysis/groups.ts';
 import type { NumericArray, ProblemRecord } from '../benchmark/results.ts';
 import { InputError } from '../errors.ts';
 import type { PlotScale } from '../problem/problem.ts';
+import { firstPartOf, stemOf } from './identity.ts';
 import { byRows } from './packed/unpack.ts';
 import { parameterNames } from './parameter-text.ts';
 import { type RawRecord, unpackField } from './record.ts';
@@ -40,4 +42,22 @@ export function readProblem(name: string, record: RawRecord): ProblemRecord {
     startCurve: optional('ini_y')?.values,
     verbatim: { text: record.text },
   };
+}
+
+/** FitBenchmarking gives every dataset of a joint fit the starting curve of the first. Those are dropped. */
+export function dropBorrowedCurves(problems: ProblemRecord[]): void {
+  const byStem = groupBy(problems, ({ name }) => stemOf(name));
+  const equal = (a: ArrayLike<number>, b: ArrayLike<number> = []): boolean =>
+    a.length === b.length && Array.from(a).every((value, k) => Object.is(value, b[k]));
+  for (const problem of problems) {
+    const { name, startCurve, start, x, y } = problem;
+    const firstName = firstPartOf(name);
+    if (!startCurve || !firstName) continue;
+    const isLevel = startCurve.every((value) => value === startCurve[0]);
+    const isLentBy = (first: ProblemRecord): boolean =>
+      equal(startCurve, first.startCurve) && !(equal(start, first.start) && equal(x.values, first.x.values));
+    if (startCurve.length !== y.values.length || (!isLevel && byStem.get(firstName)?.some(isLentBy))) {
+      problem.startCurve = undefined;
+    }
+  }
 }

@@ -19,8 +19,12 @@ export function problemJson(problem: ProblemRecord): string {
   const { start, x, y, e, startCurve, verbatim, ...ours } = rest;
   const startText = parameterText(paramNames, start);
   const namesSurvive = toJson(parameterNames(startText, start.length)) === toJson(paramNames);
+  // A merge may have supplied the curve that an interrupted run lacked.
   const standard =
-    keptText(verbatim) ??
+    keptText(verbatim)?.replace(
+      `"ini_y": ${PACKED_NONE}`,
+      () => `"ini_y": ${packCurve(startCurve, problem)}`,
+    ) ??
     joined({
       multivar: toJson(x.shape.length > 1 || y.shape.length > 1),
       format: toJson(format),

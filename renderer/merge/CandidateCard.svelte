@@ -46,7 +46,7 @@
     return dataFigure(
       `Fit from ${source.name}`,
       problem,
-      [{ label: 'Fit', values, residuals, colour: source.slot, loose: true }],
+      [{ label: 'Fit', values, residuals, colour: source.slot, loose: result.flag !== 0 }],
       'y − fit',
     );
   });
@@ -92,7 +92,7 @@
     <h3 class="truncate grow" title={source.name}>{source.name}</h3>
     {@render children()}
   </header>
-  <Plot {figure} height={210} />
+  <Plot {figure} height={236} />
   {#if loading.error}<p role="alert">{loading.error}</p>{/if}
   <dl>
     {#each facts as [name, value] (name)}<dt class="muted">{name}</dt>

@@ -21,7 +21,7 @@
   }
 
   const [NAME_WIDTH, HEAD_HEIGHT, ROW_HEIGHT] = [184, 58, 28];
-  const COLUMN_WIDTHS = { least: 122, most: 220 };
+  const COLUMN_WIDTHS = { least: 118, most: 220 };
 
   const { grid, sources, chooser, rows, columns, onopen }: Props = $props();
   const id = $props.id();

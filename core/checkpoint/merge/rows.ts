@@ -63,7 +63,6 @@ export class RowJoiner {
     const { startCurve, certified } = problem;
     row.records.push({ source, problem });
     if (certified && !row.problem.certified) row.problem = { ...row.problem, certified };
-    if (startCurve && !row.problem.startCurve)
-      row.problem = { ...row.problem, startCurve, verbatim: undefined };
+    if (startCurve && !row.problem.startCurve) row.problem = { ...row.problem, startCurve };
   }
 }
