@@ -3,6 +3,7 @@
   import type { Snippet } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import { fileNameOf } from './library.svelte.ts';
+  import LongName from './LongName.svelte';
   import type { Selection } from './selection.ts';
   import SetList from './SetList.svelte';
 
@@ -19,7 +20,7 @@
     aria-current={selected?.set === target.set && selected.file === target.file}
     onclick={() => (selected = target)}
   >
-    <span class="truncate grow" title={label}>{label}</span>
+    <LongName name={label} />
     {@render end?.()}
   </button>
 {/snippet}

@@ -71,7 +71,8 @@
   <ProgressBar label="Reading the problem" />
 {:else}
   {@const { latex, equation, curves } = picture}
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex -- A long equation scrolls, so the keyboard must reach it. -->
+  <!-- A long equation scrolls, so the keyboard must reach it. -->
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <section class="card equation" aria-label="Equation" tabindex="0">
     <Equation
       {latex}

@@ -12,7 +12,8 @@
   const { table, roles }: Props = $props();
 </script>
 
-<!-- svelte-ignore a11y_no_noninteractive_tabindex -- A wide table scrolls, so the keyboard must reach it. -->
+<!-- A wide table scrolls, so the keyboard must reach it. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <section class="card scroll" aria-label="First rows" tabindex="0">
   <table class="data">
     <thead>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { fileNameOf, library, type LibrarySet } from '../datasets/library.svelte.ts';
+  import LongName from '../datasets/LongName.svelte';
   import SetList from '../datasets/SetList.svelte';
   import Panel from './Panel.svelte';
   import { isSourceOf, type Setup } from './setup.svelte.ts';
@@ -23,7 +24,7 @@
       indeterminate={count > 0 && count < names.length}
       bind:checked={() => count > 0 && count === names.length, (wanted) => setup.choose(set, names, wanted)}
     />
-    <span class="truncate" title={label}>{label}</span>
+    <LongName name={label} />
   </label>
 {/snippet}
 

@@ -97,6 +97,10 @@
   }
 
   @container (width > 700px) {
+    .name {
+      min-width: 150px;
+    }
+
     .advice {
       display: block;
     }

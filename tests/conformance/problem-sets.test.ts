@@ -50,6 +50,11 @@ describeShared("FitBenchmarking's problem sets", () => {
     expect(skipped.get(file)).toMatch(needs);
   });
 
+  it('all have a finite cost at their start', { timeout: 60_000 }, () => {
+    const costs = [...problems].map(([file, problem]) => ({ file, ...costsAt(problem, problem.starts[0]) }));
+    expect(costs.filter(({ weighted }) => !Number.isFinite(weighted))).toEqual([]);
+  });
+
   it('lose no row of data and skip no line', () => {
     const notes = [...problems.values()].flatMap((problem) => problem.notes ?? []);
     expect(notes.filter((note) => /Dropped|Skipped|Not read|\.(jac|hes)/.test(note))).toEqual([]);

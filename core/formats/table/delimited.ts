@@ -23,7 +23,7 @@ export function splitText(text: string, options: TableOptions): { rows: Row[]; d
   const lines = linesOf(text, Math.max(options.skipLines ?? 0, declared ? 1 : 0));
   const delimiter =
     options.delimiter ?? DELIMITERS.find((name) => MARKS[name] === declared) ?? findDelimiter(lines, options);
-  const isEmpty = /^[\s,;|"]*$/;
+  const isEmpty = /^([\s,;|"]*|```\w*)$/;
   const rows = lines
     .filter((line) => !isEmpty.test(line.text))
     .map(({ line, text, isComment }) => ({ line, isComment, cells: () => splitLine(text, delimiter) }));

@@ -1,6 +1,7 @@
 /** Rows of cells to a grid of numbers. */
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { quoted } from '../text.ts';
 import { findDecimalMark, isMissing, isNumber, numberIn } from './cells.ts';
 import { describeRows, type Grid, listLines, type Row } from './grid.ts';
 import { findStructure } from './header.ts';
@@ -21,6 +22,11 @@ export function fillGrid(rows: Row[], { delimiter, decimal: given }: Dialect): G
     );
   }
   const notes = titles.length ? [`Skipped above the data: ${listLines(titles)}.`] : [];
+  if (header?.[0] && header.length > 1 && header.slice(1).every(isNumber)) {
+    notes.push(
+      `Line ${headerLine} starts with ${quoted(header[0])}, so it was read as the header, not as data.`,
+    );
+  }
   const decimal = given ?? findDecimalMark(data, delimiter === 'semicolon', notes);
   const values = new Float64Array(data.length * width).fill(NaN);
   const firstText = new Array<string | undefined>(width).fill(undefined);

@@ -30,8 +30,10 @@ export function findStructure(rows: Row[], bySpaces: boolean): Structure {
   const isData = (row: Row): boolean => !row.isComment;
   if (!chosen) {
     refuseMisfit(candidates.at(-1), width, bySpaces);
-    const titles = preamble.filter(isData).map(({ line }) => line);
-    return { width, titles, data: rows.slice(first).filter(isData) };
+    const above = preamble.filter(isData);
+    const from = above.findLastIndex((row) => !isDamagedData(row.cells(), width)) + 1;
+    const titles = above.slice(0, from).map(({ line }) => line);
+    return { width, titles, data: [...above.slice(from), ...rows.slice(first).filter(isData)] };
   }
   const below = candidates.filter(({ row }) => row.line > chosen.row.line);
   const units = below
@@ -52,6 +54,11 @@ export function findStructure(rows: Row[], bySpaces: boolean): Structure {
     titles: others.filter((row) => !damaged.has(row)).map(({ line }) => line),
     data,
   };
+}
+
+/** Of the full width and mostly numbers, unlike a title or a setting. */
+function isDamagedData(cells: Cell[], width: number): boolean {
+  return cells.length === width && 2 * cells.filter(isNumber).length > width;
 }
 
 function findData(rows: Row[]): { width: number; first: number } {
@@ -136,7 +143,7 @@ function chooseHeader(fitting: Candidate[], preamble: Row[], bySpaces: boolean):
 /** A header such as "wavelength,300,350". */
 function numericHeader(last: Candidate | undefined, width: number): Candidate | undefined {
   if (!last || last.row.isComment || last.names.length !== width || width < 3) return undefined;
-  return !isNumber(last.names[0]) && last.names.slice(1).every(isNumber) ? last : undefined;
+  return !/\d/.test(last.names[0]) && last.names.slice(1).every(isNumber) ? last : undefined;
 }
 
 /** A line that is plainly a header, but of another width, means that the columns are not what they seem. */

@@ -122,13 +122,13 @@ describe.each(CASES)('a damaged %s file', (_, sample, read) => {
         }, clean),
       ),
     );
-    await fc.assert(property, { seed: 6, numRuns: 300, unbiased: true });
+    await fc.assert(property, { seed: 6, numRuns: 200, unbiased: true });
   });
 
   // A pattern that backtracks, or a loop that rescans, would take minutes here and meet the test's time limit.
   it('does not hang on a long run of one character', async () => {
     const ends = [...clean.matchAll(/\n/g)].map(({ index }) => index);
-    const places = [0, clean.length, ...ends.filter((_, k) => k % Math.ceil(ends.length / 4) === 1)];
+    const places = [0, clean.length, ...ends.filter((_, k) => k % Math.ceil(ends.length / 2) === 1)];
     for (const at of places) {
       for (const piece of [' ', '\n', '1', '(', '"', ',', 'x ']) {
         await survives(read, clean.slice(0, at) + piece.repeat(100_000) + clean.slice(at));

@@ -40,6 +40,7 @@ describe('a table saved in another way reads as the clean one', () => {
     ['old Mac line ends', `x,y,e\n${ROWS}`.replaceAll('\n', '\r')],
     ['Fortran exponents', '5.0D-01 1.2505d+03 .1\n1. −3 0.2\n+2 4.0-003 3E-1'],
     ['full-width digits', ROWS.replace('1250.5', '１２５０．５')],
+    ['a Markdown fence', `\`\`\`csv\n${ROWS}\`\`\``],
     ['comments', `# made today\n% by me\nx,y,e\n# first\n${ROWS.replace('\n', ' # odd\n')}// end`],
     ['a header in a comment', `# <X>\t<Y>\t<E>\n\n${rows(' ')}`],
     ['a comment of three words', `# exported by instrument\n${rows(' ')}`],
@@ -206,7 +207,11 @@ describe('a matrix', () => {
     const { values: found, notes } = await readMatrix(fileOf('1,?,3\n4,oops,6\n7,8,9\n1,2,3\n'));
     expect([...found]).toEqual([1, NaN, 3, 4, NaN, 6, 7, 8, 9, 1, 2, 3]);
     expect(notes.join()).toContain('lines 1, 2');
-    expect((await readMatrix(fileOf('1,oops,3\n4,5,6\n7,8,9\n'))).rows).toBe(3);
+    for (const first of ['1,oops,3', 'about 1,2,3', ',2,3']) {
+      expect((await readMatrix(fileOf(`${first}\n4,5,6\n7,8,9\n`))).rows).toBe(3);
+    }
+    const headed = await readMatrix(fileOf('time,2,3\n4,5,6\n7,8,9\n'));
+    expect([headed.rows, headed.notes]).toEqual([2, [expect.stringContaining('read as the header')]]);
   });
 
   it.each([
