@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import type { Chooser } from '../../core/checkpoint/merge/rule.ts';
-  import { placesInSight } from '../results/window.ts';
+  import { placesInSight } from '../results/table-layout.ts';
   import type { Grid, Source } from './draft.svelte.ts';
   import type { Place } from './grid-order.ts';
   import GridCell from './GridCell.svelte';
