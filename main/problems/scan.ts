@@ -28,7 +28,7 @@ interface Fault extends Skipped {
 
 const isMeta = (name: string): boolean => name.toLowerCase() === META_FILE.toLowerCase();
 
-/** Files of one folder make one set, in the place where the first of them was given. */
+/** Files that are named one by one make a set for each of their folders, after the whole folders. */
 export async function scanSets(paths: string[]): Promise<ScannedSet[]> {
   const given = paths.map(resolveBundled).map((path) => ({ path, isFolder: statOf(path).isDirectory() }));
   const scanned = new Map<string, ScannedSet>();
