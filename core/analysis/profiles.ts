@@ -8,7 +8,6 @@ import { type Measure, measured, ratioTo } from './measures.ts';
 import { isSampled, isUsable } from './quality.ts';
 import type { Settings } from './settings.ts';
 import { isSolved } from './solved.ts';
-import { lowest } from './statistics.ts';
 import { type Fit, fitsIn, type Solver } from './study.ts';
 
 export interface Score {
@@ -46,24 +45,31 @@ export function ratiosOf(
   counts = (fit: Fit): boolean => isUsable(fit.summary),
 ): Score[] {
   const scores: Score[] = [];
+  const placesByCost = [...groupBy(grid.columns.keys(), (place) => grid.columns[place].cost).values()];
   for (const row of grid.cells) {
-    for (const rivals of groupBy(fitsIn([row]), ({ column }) => column.cost).values()) {
-      const values = rivals.map((fit) => {
-        const value = measured(fit.summary, measure, runtimeMetric);
-        return counts(fit) || Number.isNaN(value) ? value : Infinity;
-      });
-      const best = lowest(values);
-      rivals.forEach((fit, k) => scores.push({ fit, value: ratioTo(best, values[k], measure) }));
+    for (const places of placesByCost) {
+      const first = scores.length;
+      let best = Infinity;
+      for (const place of places) {
+        const fit = row[place];
+        if (!fit) continue;
+        const recorded = measured(fit.summary, measure, runtimeMetric);
+        const value = counts(fit) || Number.isNaN(recorded) ? recorded : Infinity;
+        if (value < best) best = value;
+        scores.push({ fit, value });
+      }
+      for (let k = first; k < scores.length; k++) scores[k].value = ratioTo(best, scores[k].value, measure);
     }
   }
   return scores;
 }
 
 export function performanceProfiles(grid: Grid, measure: Measure, settings: Settings): Profile[] {
+  const { tolerance } = settings;
   const solvedOnly = settings.solvedOnly && measure !== 'accuracy';
   return profilesOf(
     grid,
-    ratiosOf(grid, measure, settings, solvedOnly ? (fit) => isSolved(fit, settings.tolerance) : undefined),
+    ratiosOf(grid, measure, settings, solvedOnly ? (fit) => isSolved(fit, tolerance) : undefined),
   );
 }
 

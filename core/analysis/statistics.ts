@@ -9,7 +9,9 @@ export const SIGNIFICANCE = 0.05;
 const NORMAL_QUANTILE = 1.959963984540054;
 
 export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
 }
 
 export function mean(values: readonly number[]): number {

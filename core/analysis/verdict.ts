@@ -91,11 +91,12 @@ function standingOf(grid: Grid, place: number, { tolerance, runtimeMetric }: Rul
 /** The verdict on a grid of one cost. */
 export function verdictOf(grid: Grid, rules: Rules): Verdict {
   const { rows, cells } = grid;
+  const { tolerance, runtimeMetric } = rules;
   const trials = [
     ...groupBy(rows.keys(), (r) => (rows[r].problem.multistart ? rows[r] : rows[r].family)).values(),
   ];
-  const solved = (fit: Fit): number => Number(isSolved(fit, rules.tolerance));
-  const logTime = ({ summary }: Fit): number => Math.log(runtimeOf(summary.runtimes, rules.runtimeMetric));
+  const solved = (fit: Fit): number => Number(isSolved(fit, tolerance));
+  const logTime = ({ summary }: Fit): number => Math.log(runtimeOf(summary.runtimes, runtimeMetric));
 
   /** Each trial's scores on the fits that both ran. NaN passes a fit over. */
   function scores(one: Standing, rival: Standing, score: (ours: Fit, theirs: Fit) => number): number[][] {

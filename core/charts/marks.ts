@@ -49,7 +49,9 @@ function linePath({ x, y, kind }: Series, panel: Panel): string {
   const flush = (): void => {
     if (!run) return;
     path += kind === 'step' && pen === 'L' ? `H${run.x}V${run.first}` : `${pen}${run.x},${run.first}`;
-    if (run.low < run.high) path += `V${run.low}V${run.high}V${run.last}`;
+    const overshoots = run.low < Math.min(run.first, run.last) || run.high > Math.max(run.first, run.last);
+    if (overshoots) path += `V${run.low}V${run.high}`;
+    if (overshoots || run.last !== run.first) path += `V${run.last}`;
     pen = 'L';
     run = undefined;
   };
@@ -58,7 +60,7 @@ function linePath({ x, y, kind }: Series, panel: Panel): string {
     if (Number.isNaN(left + top)) {
       flush();
       pen = 'M';
-    } else if (run && Math.abs(left - run.x) < 0.4) {
+    } else if (run && Math.abs(left - run.x) < 0.9) {
       [run.low, run.high, run.last] = [Math.min(run.low, top), Math.max(run.high, top), top];
     } else {
       flush();
@@ -89,7 +91,7 @@ function pointMarks(series: Series, panel: Panel, colour: string, theme: Theme):
   const count = series.x.length;
   const radius = series.size ?? (count > 1500 ? 1.2 : count > 150 ? 2 : 2.8);
   const marker = outline(series.symbol ?? 'circle', radius);
-  const grain = count > 20_000 ? 2 : count > 300 ? 1 : 0.1;
+  const grain = count > 300 ? Math.max(radius, count > 20_000 ? 2 : 1) : 0.1;
   const taken = new Set<number>();
   let [points, bars] = ['', ''];
   for (let i = 0; i < count; i++) {

@@ -90,7 +90,7 @@ describeShared('reports of FitBenchmarking checkpoints', () => {
 
   it("gives NIST's problems their certified values, but not one whose data were changed", async () => {
     const { datasets } = await open('poisson-uneven-columns');
-    const fits = fitsIn(studyOf(datasets).cells).filter(({ summary }) => summary.minimizer === 'lm-scipy');
+    const fits = fitsIn(studyOf(datasets).cells).filter(({ summary }) => summary.minimizer === 'trf');
     expect(fits.length).toBeGreaterThan(0);
     for (const { summary, row } of fits) expect(certifiedDigits(summary, row.problem)).toBeGreaterThan(5);
 

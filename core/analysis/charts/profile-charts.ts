@@ -27,7 +27,7 @@ function stepSeries({ solver, steps, total }: Profile, from: number, to: number,
   return {
     ...seriesFor(
       solver,
-      points.flatMap((step) => step?.fit ?? []),
+      points.filter((step) => step !== undefined).map(({ fit }) => fit),
     ),
     label: failures > 0 ? `${solver.name} (${failures} ${failure})` : solver.name,
     kind: 'step',

@@ -62,6 +62,7 @@ function frontSeries(front: readonly Point[], all: readonly Point[]): FitSeries[
 
 /** A point per minimizer, which leads to its fit of most typical speed. */
 export function paretoChart(grid: Grid, settings: Settings): Chart | undefined {
+  const { tolerance } = settings;
   const bySolver = groupBy(ratiosOf(grid, 'runtime', settings), ({ fit }) => fit.column.solver);
   const points = [...bySolver.values()].flatMap((scores): Point[] => {
     const timed = scores.filter(({ value }) => Number.isFinite(value)).sort((a, b) => a.value - b.value);
@@ -71,7 +72,7 @@ export function paretoChart(grid: Grid, settings: Settings): Chart | undefined {
       {
         fit: timed[timed.length >> 1].fit,
         x,
-        y: mean(scores.map(({ fit }) => Number(isSolved(fit, settings.tolerance)))),
+        y: mean(scores.map(({ fit }) => Number(isSolved(fit, tolerance)))),
       },
     ];
   });
@@ -81,7 +82,7 @@ export function paretoChart(grid: Grid, settings: Settings): Chart | undefined {
   );
   return {
     title: 'Accuracy against runtime',
-    caption: `Each minimizer's share of fits solved to ${formatTolerance(settings.tolerance)} (${grid.columns[0].cost}), against its runtime (${runtimeMetricLabel(settings.runtimeMetric)} of the repeats) as a ratio to the fastest, averaged geometrically over the fits. Nothing is both faster and more reliable than a minimizer on the Pareto front.`,
+    caption: `Each minimizer's share of fits solved to ${formatTolerance(tolerance)} (${grid.columns[0].cost}), against its runtime (${runtimeMetricLabel(settings.runtimeMetric)} of the repeats) as a ratio to the fastest, averaged geometrically over the fits. Nothing is both faster and more reliable than a minimizer on the Pareto front.`,
     x: { label: 'Runtime relative to the fastest', log: true },
     y: { label: 'Share of fits solved', format: 'share', domain: [-0.05, 1.06] },
     series: [...pointSeries(points, { size: 5, names: undefined }), ...frontSeries(front, points)],
@@ -104,7 +105,7 @@ export function scatterChart(grid: Grid, settings: Settings): Chart | undefined 
     x: { label: 'Runtime relative to the fastest', log: true },
     y: { label: 'Cost relative to the lowest', log: true, domain: worst < 2 ? [0.95, 2] : undefined },
     series: pointSeries(
-      points.map((point) => ({ ...point, y: Math.min(point.y, WORST_RATIO) })),
+      points.map(({ fit, x, y }) => ({ fit, x, y: Math.min(y, WORST_RATIO) })),
       { opacity: 0.8, size: points.length > 1500 ? 2 : 3.3 },
     ),
   };

@@ -7,14 +7,14 @@ import { packDatasets, unpackDatasets } from '../../../core/analysis/report-data
 import { studyOf } from '../../../core/analysis/study.ts';
 import { runOptionsSchema } from '../../../core/benchmark/options.ts';
 import type { Dataset, FitResult } from '../../../core/benchmark/results.ts';
-import { writeCheckpoint } from '../../../core/checkpoint/index.ts';
 import { fitbench, scratchFolder } from '../../support/cli.ts';
+import { saveCheckpoint } from '../../support/report.ts';
 import { datasetOf, largeDataset, recordOf, resultOf, resultsOf } from '../../support/results.ts';
 
 function folderWith(datasets: Dataset[], name = 'in.json') {
   const folder = scratchFolder();
   mkdirSync(join(folder, name, '..'), { recursive: true });
-  writeFileSync(join(folder, name), [...writeCheckpoint(datasets)].join(''));
+  saveCheckpoint(datasets, join(folder, name));
   return folder;
 }
 
