@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { resourcePath } from '../../main/paths.ts';
 import { expect, test } from '../support/app.ts';
 
 const VIEWS = ['Datasets', 'Run', 'Results', 'Fit', 'Merge', 'History'] as const;
@@ -24,4 +26,22 @@ test('the theme is remembered after a restart', async ({ app }) => {
   await app.show('History');
   await app.restart();
   await expect(app.page.locator('html')).toHaveAttribute('data-theme', 'dark');
+});
+
+test('a plug-in added in Settings can be run, also after a restart', async ({ app }) => {
+  await app.page.getByRole('button', { name: 'Settings' }).click();
+  const settings = app.page.getByRole('dialog', { name: 'Settings' });
+  const add = async (path: string) => {
+    await settings.getByRole('textbox', { name: 'Plug-in file' }).fill(path);
+    await settings.getByRole('button', { name: 'Add plug-in' }).click();
+  };
+  await add(join(app.folder, 'absent.mjs'));
+  await expect(settings.getByRole('alert')).toContainText('There is no such plug-in file');
+  await add(resourcePath('examples', 'plugin.mjs'));
+  await expect(settings.getByText('Loaded')).toBeVisible();
+  await app.expectAccessible();
+
+  await app.restart();
+  await app.show('Run');
+  await expect(app.page.getByRole('checkbox', { name: 'compass' })).toBeAttached();
 });
