@@ -20,7 +20,7 @@ export const isMinimum = ({ stop }: Finding): boolean => STOP_REASONS[stop].flag
 /** The ends of one endless valley differ by about this share of the cost. */
 const SAME_VALLEY = 1e-4;
 
-/** A factor by which no determined parameter grows in a singular fit. */
+/** Growth from the start that is believed only of a clear minimum. */
 const FAR_GONE = 1e11;
 
 export class Findings {
@@ -75,7 +75,7 @@ export class Findings {
   #isFarGone(finding: Finding): boolean {
     const outgrows = (value: number, j: number): boolean =>
       this.#start[j] !== 0 && Math.abs(value) > FAR_GONE * Math.abs(this.#start[j]);
-    const isSound = finding.isRegular || (isMinimum(finding) && finding.stop !== 'small-cost-change');
+    const isSound = isMinimum(finding) && finding.stop !== 'small-cost-change';
     return !isSound && finding.params.some(outgrows);
   }
 

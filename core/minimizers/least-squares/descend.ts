@@ -51,7 +51,7 @@ export function descend(search: Search, rule: StepRule, limits: Limits): Solutio
   for (;;) {
     if (search.cost < UNDERFLOWING_COST) return end('zero-cost');
     if (!search.linearise()) return end('non-finite-derivative');
-    verdict.observe();
+    verdict.growth.observe();
     if (isFresh) rule.reset?.(false);
     isFresh = false;
 

@@ -66,7 +66,7 @@ class DerivativeFree {
     if (this.#resolution < LAST_RESOLUTION) return this.#judge();
     this.#followSizes();
     if (!search.linearise()) return 'non-finite-derivative';
-    this.#verdict.observe();
+    this.#verdict.growth.observe();
     const stray = this.#lastTrialFailed ? this.#strayPoint() : undefined;
     this.#lastTrialFailed = false;
     if (stray === undefined) this.#tryStep();

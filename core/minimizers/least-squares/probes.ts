@@ -56,6 +56,11 @@ export class Probes {
     return this.#risesAt([1, -1]).some((rise) => Math.abs(rise) <= this.#margin);
   }
 
+  /** Whether the cost ignores a short step that its slope should show, as on a staircase made by rounding. */
+  isTreadAlong(j: number): boolean {
+    return this.isFlatAlong(j, 1e-3 * this.#slopeStep(j));
+  }
+
   /** Whether the linear model holds for a change in one parameter that moves the residuals by 0.1% of their length. */
   isLinearAlong(j: number): boolean {
     const { step, model, cost } = this.#search;
@@ -70,8 +75,7 @@ export class Probes {
 
   /** Tries both sides of one parameter, as far as its slope promises a drop. */
   alongSlope(j: number): void {
-    const { step, model } = this.#search;
-    step.fill(0)[j] = model.gradient[j] / model.lengths[j] / model.lengths[j];
+    this.#search.step.fill(0)[j] = this.#slopeStep(j);
     this.#risesAt(SLOPE_SHARES);
   }
 
@@ -98,6 +102,11 @@ export class Probes {
     }
     const { values, vectors } = symmetricEigen(curvatures, count);
     if (values[0] < 0) tryBlend(vectors.subarray(0, count));
+  }
+
+  #slopeStep(j: number): number {
+    const { gradient, lengths } = this.#search.model;
+    return gradient[j] / lengths[j] / lengths[j];
   }
 
   #blend(directions: readonly Float64Array[], weights: ArrayLike<number>): void {

@@ -12,6 +12,8 @@ import type { LinearModel } from './linear-model.ts';
 
 /** A unit column this near to the span of the others differs from it by rounding alone. */
 const DEPENDENT = 2e-14;
+/** One this near marks a valley whose floor the linear model cannot see. */
+export const WEAK = 1e-6;
 /** With every unit column this far from the span of those before it, pivoting would change nothing. */
 const INDEPENDENT = 1e-4;
 /** A step may miss the trust radius by this share. */

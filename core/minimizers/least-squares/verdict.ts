@@ -5,53 +5,26 @@
  */
 import { scaleInto } from '../../linalg/vector.ts';
 import type { StopReason } from '../stop-reasons.ts';
+import { Growth } from './growth.ts';
 import { Probes } from './probes.ts';
 import type { Search } from './search.ts';
+import { WEAK } from './subproblem.ts';
 
-/** A unit column this near to the span of the others marks a valley whose floor the linear model cannot see. */
-export const WEAK = 1e-6;
 /** A parameter is quiet when doubling it would move the residuals by less than this share of their length. */
 const QUIET = 1e-7;
 /** A stall is a minimum if the linear model promises no more than this share of the cost. */
 const NEGLIGIBLE_PROMISE = 1e-9;
-/** A parameter has run away if it grew by this factor while the cost fell by less than `SETTLED`. */
-const RUNAWAY_GROWTH = 20;
-const SETTLED = 1e-2;
-/** So has one that grew by this factor in all. Less will do if the Jacobian lost rank on the way. */
-const VAST_GROWTH = { always: 1e18, withLostRank: 1e6 };
 const MOST_ESCAPES = 12;
 
 export class Verdict {
+  readonly growth: Growth;
   readonly #search: Search;
-  /** The greatest size of each parameter so far, and what it was when the cost last fell notably. */
-  readonly #peaks: Float64Array;
-  readonly #settledPeaks: Float64Array;
-  /** How large each parameter was at first, or would have had to be to matter. */
-  readonly #startSizes: Float64Array;
-  /** The highest rank so far, with weak columns counted and without. */
-  #highestRank = 0;
-  #highestStrongRank = 0;
-  #settledCost = Infinity;
   #retryCost = Infinity;
   #escapes = 0;
 
   constructor(search: Search) {
     this.#search = search;
-    this.#peaks = new Float64Array(search.n);
-    this.#startSizes = new Float64Array(search.n);
-    this.#settledPeaks = new Float64Array(search.n);
-  }
-
-  /** To be called at each point of the descent. */
-  observe(): void {
-    const { x, cost, n, subproblem } = this.#search;
-    this.#highestRank = Math.max(this.#highestRank, subproblem.rank);
-    this.#highestStrongRank = Math.max(this.#highestStrongRank, subproblem.rankAt(WEAK));
-    for (let j = 0; j < n; j++) this.#peaks[j] = Math.max(this.#peaks[j], Math.abs(x[j]));
-    if (cost > (1 - SETTLED) * this.#settledCost) return;
-    if (this.#settledCost === Infinity) this.#noteStart();
-    this.#settledCost = cost;
-    for (let j = 0; j < n; j++) this.#settledPeaks[j] = this.#peaks[j];
+    this.growth = new Growth(search);
   }
 
   /** Whether a stall may be the fault of stale scales. True only once at each level of the cost. */
@@ -71,7 +44,8 @@ export class Verdict {
     search.release();
     const success = isLevel ? 'small-gradient' : 'small-step';
     const rank = subproblem.rankAt(WEAK);
-    const isRunaway = rank < subproblem.count && this.#hasRunAway(rank);
+    const isRunaway =
+      rank < subproblem.count && this.growth.isRunaway(this.#isNegligible(subproblem.newtonDrop()));
     // Where probes have long gone on finding lower costs, they are closing in on a singular root.
     if (!isRunaway && this.#isResidualBelow(this.#escapes < MOST_ESCAPES ? 1e-14 : 1e-10)) return 'zero-cost';
     const isStationary = isLevel || this.#isNegligible(subproblem.newtonDrop(rank));
@@ -94,17 +68,17 @@ export class Verdict {
     if (isStranded || this.#hasSpikeBeyond(rank)) return 'plateau';
     if (isRunaway) return 'diverged';
     if (isStationary) return success;
-    if (this.#hasOutgrown(this.#startSizes, VAST_GROWTH.withLostRank)) return 'no-progress';
+    if (isAtEdge || this.growth.isGreat()) return 'no-progress';
     // No probe is lower although the slopes promise it: a kink in one parameter, or noise in the model.
-    const isKink = steep.length === 1 && rank === subproblem.count;
+    const isKink = steep.length === 1 && rank === subproblem.count && !probes.isTreadAlong(steep[0]);
     const isNoise = subproblem.newtonDrop() <= 1e-6 * search.cost || this.#isResidualBelow(1e-7);
-    return !isAtEdge && (isNoise || isKink) ? 'small-cost-change' : 'no-progress';
+    return isNoise || isKink ? 'small-cost-change' : 'no-progress';
   }
 
   /** Whether the cost ignores a dead parameter here but not far away. An unused parameter is ignored everywhere. */
   #probeFar(probes: Probes, dead: number[]): boolean {
     const isFlat = (j: number): boolean =>
-      !this.#search.isOnBound(j) && probes.isFlatAlong(j, 0.1 * this.#sizeOf(j));
+      !this.#search.isOnBound(j) && probes.isFlatAlong(j, 0.1 * this.growth.sizeOf(j));
     const heeded = dead.filter((j) => probes.farAlong([j]));
     if (heeded.length > 0) return heeded.some(isFlat);
     // A peak of no height that lies far from the data heeds none of its parameters alone.
@@ -134,24 +108,8 @@ export class Verdict {
     );
   }
 
-  #noteStart(): void {
-    const { x, model, cost, n } = this.#search;
-    for (let j = 0; j < n; j++) {
-      const telling = Math.min(
-        Math.sqrt(cost) / model.lengths[j],
-        x[j] === 0 ? Infinity : 1e12 * Math.abs(x[j]),
-      );
-      this.#startSizes[j] = Math.max(Math.abs(x[j]), telling);
-    }
-  }
-
-  /** A size for a parameter that may have shrunk to nothing. */
-  #sizeOf(j: number): number {
-    return Math.max(Math.abs(this.#search.x[j]), 0.01 * this.#peaks[j]) || 1;
-  }
-
   #axis(j: number): Float64Array {
-    return new Float64Array(this.#search.n).with(j, this.#sizeOf(j));
+    return new Float64Array(this.#search.n).with(j, this.growth.sizeOf(j));
   }
 
   /** For each column after the first `rank`, the direction in which those cancel it. */
@@ -175,19 +133,6 @@ export class Verdict {
       );
       return reached.length <= 2 && m > 2 * n;
     });
-  }
-
-  #hasOutgrown(sizes: Float64Array, factor: number): boolean {
-    return this.#search.x.some((value, j) => sizes[j] > 0 && Math.abs(value) > factor * sizes[j]);
-  }
-
-  #hasRunAway(rank: number): boolean {
-    if (this.#hasOutgrown(this.#startSizes, VAST_GROWTH.always)) return true;
-    // A badly conditioned minimum, as of a polynomial far from 0, may also lie a long way down a flat valley.
-    const { subproblem } = this.#search;
-    if (subproblem.rank >= this.#highestRank && this.#isNegligible(subproblem.newtonDrop())) return false;
-    if (this.#hasOutgrown(this.#settledPeaks, RUNAWAY_GROWTH)) return true;
-    return rank < this.#highestStrongRank && this.#hasOutgrown(this.#startSizes, VAST_GROWTH.withLostRank);
   }
 
   /** Whether the residuals are within this share of the model's size, and a real change makes them far larger. */
