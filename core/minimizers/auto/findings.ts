@@ -21,7 +21,7 @@ export const isMinimum = ({ stop }: Finding): boolean => STOP_REASONS[stop].flag
 const SAME_VALLEY = 1e-4;
 
 /** Growth from the start that is believed only of a clear minimum. */
-const FAR_GONE = 1e11;
+const FAR_GONE = 1e8;
 
 export class Findings {
   /** Where the user's own start led. */
