@@ -10,6 +10,7 @@ import {
   MANTISSA_BITS,
   ROUNDER,
   type Routine,
+  withSignOf,
   polynomial,
 } from './routine.ts';
 
@@ -22,9 +23,20 @@ const EXP_REST = [
   2.510038549551032e-8,
 ];
 
+function expm1NearZero(f: FunctionBuilder, r: Code): Code {
+  return mulAdd(polynomial(f, r, EXP_REST), mul(r, r), r);
+}
+
 function expNearZero(f: FunctionBuilder, r: Code): Code {
-  const rest = polynomial(f, r, EXP_REST);
-  return add(mulAdd(rest, mul(r, r), r), f.constant(1));
+  return add(expm1NearZero(f, r), f.constant(1));
+}
+
+/** r, and k + bias in the lowest bits of `exponent`. */
+function reduce(f: FunctionBuilder, x: Code, bias: number): { r: Code; exponent: Code } {
+  const rounder = f.constant(ROUNDER + bias);
+  const exponent = f.keep(mulAdd(x, f.constant(Math.LOG2E), rounder));
+  const k = f.keep(sub(exponent, rounder));
+  return { r: f.keep(mulAdd(k, f.constant(-LN2_TAIL), mulAdd(k, f.constant(-LN2_HEAD), x))), exponent };
 }
 
 export const exp: Routine = {
@@ -33,14 +45,23 @@ export const exp: Routine = {
   build(f, [argument]) {
     // Beyond these limits the result is 0 or ∞ anyway.
     const x = f.keep(atMost(atLeast(argument, f.constant(-746)), f.constant(710)));
-    const rounder = f.constant(ROUNDER + 2 * BIAS);
-    const exponents = f.keep(mulAdd(x, f.constant(Math.LOG2E), rounder));
-    const k = f.keep(sub(exponents, rounder));
-    const r = f.keep(mulAdd(k, f.constant(-LN2_TAIL), mulAdd(k, f.constant(-LN2_HEAD), x)));
+    const { r, exponent } = reduce(f, x, 2 * BIAS);
     // 2^k is applied in two halves, so that overflow and subnormal results come from the last product.
-    const first = f.keep(bits.shiftLeft(bits.shiftRight(exponents, 1), MANTISSA_BITS));
-    const second = bits.sub(bits.shiftLeft(exponents, MANTISSA_BITS), first);
+    const first = f.keep(bits.shiftLeft(bits.shiftRight(exponent, 1), MANTISSA_BITS));
+    const second = bits.sub(bits.shiftLeft(exponent, MANTISSA_BITS), first);
     return { values: [mul(mul(expNearZero(f, r), first), second)] };
+  },
+};
+
+export const expm1: Routine = {
+  arity: 1,
+  results: [Math.expm1],
+  build(f, [x]) {
+    // Below this the result is -1 anyway.
+    const { r, exponent } = reduce(f, f.keep(atLeast(x, f.constant(-50))), BIAS);
+    const scale = f.keep(bits.shiftLeft(exponent, MANTISSA_BITS));
+    const value = mulAdd(expm1NearZero(f, r), scale, sub(scale, f.constant(1)));
+    return { values: [withSignOf(f, x, value)], ordinary: less(x, f.constant(709)) };
   },
 };
 

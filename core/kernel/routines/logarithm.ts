@@ -6,7 +6,15 @@
 import type { Code } from '../wasm/binary.ts';
 import type { FunctionBuilder } from '../wasm/function-builder.ts';
 import { bits, bitsOf, f64x2 } from '../wasm/instructions.ts';
-import { leadingBits, LN2_HEAD, LN2_TAIL, MANTISSA_BITS, polynomial, type Routine } from './routine.ts';
+import {
+  leadingBits,
+  LN2_HEAD,
+  LN2_TAIL,
+  MANTISSA_BITS,
+  polynomial,
+  type Routine,
+  withSignOf,
+} from './routine.ts';
 
 const { add, div, less, lessEqual, mul, mulAdd, sub } = f64x2;
 const SMALLEST_NORMAL = 2 ** -1022;
@@ -56,5 +64,20 @@ export const log: Routine = {
       values: exactSum(f, second, add(small, add(firstError, secondError))),
       ordinary: bits.and(lessEqual(f.constant(SMALLEST_NORMAL), x), less(x, f.constant(Infinity))),
     };
+  },
+};
+
+/** The logarithm of 1 + x as rounded, corrected to first order for that rounding. */
+export const log1p: Routine = {
+  arity: 1,
+  results: [Math.log1p],
+  build(f, [x]) {
+    const rounded = f.keep(add(x, f.constant(1)));
+    const {
+      values: [head, tail],
+      ordinary,
+    } = log.build(f, [rounded]);
+    const correction = div(sub(x, sub(rounded, f.constant(1))), rounded);
+    return { values: [withSignOf(f, x, add(head, add(tail, correction)))], ordinary };
   },
 };

@@ -1,6 +1,6 @@
 import type { Code } from '../wasm/binary.ts';
 import type { FunctionBuilder } from '../wasm/function-builder.ts';
-import { f64x2 } from '../wasm/instructions.ts';
+import { bits, f64x2 } from '../wasm/instructions.ts';
 
 /** A mathematical function in SIMD code. Each runs in a loop of its own, where its constants stay in registers. */
 export interface Routine {
@@ -17,6 +17,11 @@ export const MANTISSA_BITS = 52;
 /** ln 2 in two parts. The head has 32 bits, so its product with any exponent is exact. */
 export const LN2_HEAD = 6.9314718036912381649e-1;
 export const LN2_TAIL = 1.90821492927058770002e-10;
+
+/** For a value that has the sign of x already, except where x is -0. */
+export function withSignOf(f: FunctionBuilder, x: Code, value: Code): Code {
+  return bits.or(value, bits.and(x, f.constant(-0)));
+}
 
 /** A mask that keeps the first `count` significant bits of a double. */
 export function leadingBits(count: number): bigint {

@@ -1,6 +1,6 @@
 /** sin(x) and cos(x) together, from x = k·π/2 + r with |r| ≤ π/4 (Cody and Waite 1980). */
 import { bits, f64x2 } from '../wasm/instructions.ts';
-import { polynomial, ROUNDER, type Routine } from './routine.ts';
+import { polynomial, ROUNDER, type Routine, withSignOf } from './routine.ts';
 
 const { abs, less, mul, mulAdd, sub } = f64x2;
 
@@ -30,8 +30,7 @@ export const sinCos: Routine = {
     const signBit = f.constant(-0);
 
     const sineRest = polynomial(f, square, SINE_REST);
-    // The sign is copied for the sake of sin(-0).
-    const sine = f.keep(bits.or(mulAdd(sineRest, mul(square, r), r), bits.and(r, signBit)));
+    const sine = f.keep(withSignOf(f, r, mulAdd(sineRest, mul(square, r), r)));
     const cosineRest = polynomial(f, square, COSINE_REST);
     const cosine = f.keep(mulAdd(mulAdd(cosineRest, square, f.constant(-0.5)), square, f.constant(1)));
 

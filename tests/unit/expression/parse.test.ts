@@ -69,6 +69,7 @@ describe('reading a formula', () => {
     ['a+exp(x,b)', 3, /takes 1 argument, not 2/],
     ['exp()', 5, /value is expected/],
     ['a+width', 3, /Unknown name "width"/],
+    ['0 < x < 1', 7, /Join two comparisons/],
     ['a ? b', 6, /needs ":"/],
     ['constructor(x)', 1, /Unknown function/],
     ['__proto__', 1, /Unknown name/],

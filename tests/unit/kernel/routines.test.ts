@@ -99,6 +99,15 @@ describe('vectorised functions', () => {
     );
   });
 
+  it.each(['expm1', 'log1p'] as const)('%s is within 2 ulp, however small its argument', (name) => {
+    const sizes = draw(() => anySign() * 2 ** random.uniform(-70, 70));
+    expectWithin(2, `${name}(x)`, Math[name], [
+      ...SPECIAL,
+      ...sizes,
+      ...draw(() => random.uniform(-1.5, 1.5)),
+    ]);
+  });
+
   it('pow is within 2 ulp, however large the exponent', () => {
     for (const base of [
       anySize,
