@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { foldRowsSimd } from '../../../core/linalg/fold-simd.ts';
 import { foldRows } from '../../../core/linalg/fold.ts';
 import { reduceRows } from '../../../core/linalg/row-reduction.ts';
