@@ -101,7 +101,12 @@ export class DatasetReader {
     const record = readRecord(this.#cursor);
     const { offset, fields } = record;
     const result = this.#within(offset, `, result ${this.#results.length + 1}`, () => readResult(record));
-    this.#results.push({ result, offset, isOurs: OUR_KEY in fields, multistart: fields.multistart === true });
+    this.#results.push({
+      result,
+      offset,
+      isOurs: fields[OUR_KEY] !== undefined,
+      multistart: fields.multistart === true,
+    });
   }
 
   /** Last, since a tool that sorts or reverses keys may have put the results first. */

@@ -18,10 +18,12 @@ const LATER_FIELDS: Member[] = [
   ['multistart', 'null'],
 ];
 
+const OF_POSTERIOR = ['rHat', 'effectiveSamples'];
+
 /** Without our key, the result lacks its cost at the start, which needs the problem. */
 export function readResult(record: RawRecord): FitResult {
   const fields = checked(resultSchema, record.fields);
-  const { rHat, effectiveSamples, ...ours } = fields[OUR_KEY] ?? {};
+  const ours = fields[OUR_KEY] ?? {};
   const flat = (key: 'fin_params' | 'r' | 'fin_y'): Float64Array | undefined => {
     const array = unpackField(key, fields[key]);
     return array && byRows(array).values;
@@ -32,7 +34,7 @@ export function readResult(record: RawRecord): FitResult {
   const runtime = fields.runtime ?? fields.mean_runtime ?? NaN;
   const runtimes = fields.runtimes ?? [runtime];
   const times: Member[] = [
-    ['runtime', floatJson(runtime)],
+    ['runtime', fields.runtime === undefined ? floatJson(runtime) : ''],
     ['runtimes', fields.runtimes ? '' : floatsJson(runtimes)],
   ];
   const result: FitResult = {
@@ -44,8 +46,9 @@ export function readResult(record: RawRecord): FitResult {
     hessian: fields.hessian_tag ?? '',
     flag: fields.flag,
     accuracy: fields.accuracy ?? NaN,
-    initialAccuracy: NaN,
-    params: params ? Array.from(params) : null,
+    initialAccuracy: ours.initialAccuracy ?? NaN,
+    origin: ours.origin,
+    params: params ? listOf(params) : null,
     runtimes: ours.runtimes ?? runtimes,
     energy: ours.energy ?? fields.energy ?? NaN,
     iterations: fields.iteration_count ?? null,
@@ -54,13 +57,24 @@ export function readResult(record: RawRecord): FitResult {
       curve: flat('fin_y'),
       residuals: flat('r'),
       jacobian: jacobian && byColumns(jacobian),
-      posterior: posterior ? { ...posterior, rHat, effectiveSamples } : undefined,
+      posterior: posterior
+        ? { ...posterior, rHat: ours.rHat, effectiveSamples: ours.effectiveSamples }
+        : undefined,
       verbatim: { text: completedText(record, [...times, ...LATER_FIELDS]) },
     },
   };
-  if (fields[OUR_KEY]) return { ...ours, ...result, initialAccuracy: ours.initialAccuracy ?? NaN };
-  addNorms(result);
+  if (!fields[OUR_KEY]) addNorms(result);
+  // Our key adds to the standard fields and overrules none, whatever it holds.
+  const record = result as unknown as Record<string, unknown>;
+  for (const key in ours) if (!(key in result) && !OF_POSTERIOR.includes(key)) record[key] = ours[key];
   return result;
+}
+
+/** Array.from goes through an iterator, which is slow for so many short lists. */
+function listOf(values: Float64Array): number[] {
+  const list = [];
+  for (let k = 0; k < values.length; k++) list.push(values[k]);
+  return list;
 }
 
 function posteriorOf(pdfs: Record<string, number[] | null>): Posterior {

@@ -3,11 +3,11 @@ import { InputError } from '../errors.ts';
 import type { JsonCursor } from './json/cursor.ts';
 import { type Member, memberJson } from './json/text.ts';
 import { type StoredArray, unpack } from './packed/unpack.ts';
-import { OUR_KEY, PACKED_KEYS } from './schema.ts';
+import { OUR_KEY, PACKED_KEYS, problemSchema, resultSchema } from './schema.ts';
 
 export interface RawRecord {
   offset: number;
-  /** Packed strings are left as bytes. */
+  /** Those that the schemas name. Packed strings are left as bytes. */
   fields: Record<string, unknown>;
   /** The text of the members that are kept verbatim. */
   text: string;
@@ -16,17 +16,25 @@ export interface RawRecord {
 export const MEMBER_SEPARATOR = ',\n        ';
 
 /** A merge may rename a problem, so the writer makes these afresh. */
-const REWRITTEN = new Set(['name', 'problem_tag', OUR_KEY]);
+const REWRITTEN = ['name', 'problem_tag', OUR_KEY];
+const KEYS = [...REWRITTEN, ...Object.keys({ ...problemSchema.shape, ...resultSchema.shape })];
+const ROLES = new Map(
+  KEYS.map((key) => [key, { key, isPacked: PACKED_KEYS.has(key), isRewritten: REWRITTEN.includes(key) }]),
+);
+/** An object that has all its keys from the start is several times quicker to fill and to read. */
+const BLANK = { ...Object.fromEntries(KEYS.map((key) => [key, undefined])) };
 
 export function readRecord(cursor: JsonCursor): RawRecord {
   cursor.peek();
   const offset = cursor.at;
-  const fields: Record<string, unknown> = Object.create(null);
+  const fields: Record<string, unknown> = { ...BLANK };
   const stretches: [from: number, to: number][] = [];
   let adjoins = false;
   cursor.eachMember((key, from) => {
-    fields[key] = PACKED_KEYS.has(key) && cursor.peek() === '"' ? cursor.rawString() : cursor.value();
-    const isKept = !REWRITTEN.has(key);
+    const role = ROLES.get(key);
+    const value = role?.isPacked && cursor.peek() === '"' ? cursor.rawString() : cursor.value();
+    if (role) fields[role.key] = value;
+    const isKept = !role?.isRewritten;
     if (isKept && adjoins) stretches[stretches.length - 1][1] = cursor.at;
     else if (isKept) stretches.push([from, cursor.at]);
     adjoins = isKept;
@@ -41,7 +49,7 @@ export function readRecord(cursor: JsonCursor): RawRecord {
 /** The record's text, with those of `required` that it lacks. */
 export function completedText({ fields, text }: RawRecord, required: Member[]): string {
   const missing = required.filter(([key]) => fields[key] === undefined);
-  return [text, ...missing.map(memberJson)].join(MEMBER_SEPARATOR);
+  return missing.reduce((whole, member) => whole + MEMBER_SEPARATOR + memberJson(member), text);
 }
 
 export function unpackField(key: string, text: Uint8Array | null | undefined): StoredArray | undefined {

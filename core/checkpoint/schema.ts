@@ -52,6 +52,8 @@ export const resultSchema = z.object({
   runtime: double.nullish(),
   mean_runtime: double.nullish(),
   runtimes: doubles.nullish(),
+  runtime_metric: z.unknown().optional(),
+  plot_info: z.unknown().optional(),
   energy: double.nullish(),
   iteration_count: double.nullish(),
   func_evals: double.nullish(),

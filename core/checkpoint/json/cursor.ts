@@ -74,9 +74,15 @@ export class JsonCursor {
       return items;
     }
     if (first !== OPEN_OBJECT) return this.#word();
-    const members: [string, unknown][] = [];
-    this.eachMember((key) => members.push([key, this.value()]));
-    return Object.fromEntries(members);
+    const members: Record<string, unknown> = {};
+    this.eachMember((key) => {
+      const value = this.value();
+      // Assigning to this key would set the prototype.
+      if (key === '__proto__')
+        Object.defineProperty(members, key, { value, enumerable: true, configurable: true });
+      else members[key] = value;
+    });
+    return members;
   }
 
   /** The inside of the string that comes next, with its escapes as they stand. */

@@ -33,6 +33,7 @@ export function isConflict({ candidates }: MergeCell): boolean {
 }
 
 function isCopy(a: FitSummary, b: FitSummary): boolean {
+  if (!Object.is(a.accuracy, b.accuracy) || !Object.is(a.runtimes[0], b.runtimes[0])) return false;
   const figures = (fit: FitSummary): number[] => [
     fit.flag,
     fit.accuracy,

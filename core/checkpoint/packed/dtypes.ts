@@ -20,6 +20,15 @@ const GETTERS = new Map<string, Getter>([
   ['b1', (view, at) => view.getUint8(at)],
 ]);
 
+export function isLittleEndianDouble(dtype: unknown): boolean {
+  return (
+    dtype instanceof Instance &&
+    dtype.args[0] === 'f8' &&
+    Array.isArray(dtype.state) &&
+    dtype.state[1] === '<'
+  );
+}
+
 export function doublesOf(bytes: unknown, dtype: unknown): Float64Array {
   if (!(dtype instanceof Instance) || typeof dtype.args[0] !== 'string')
     throw damagedPickle('an array has no type');
@@ -31,7 +40,7 @@ export function doublesOf(bytes: unknown, dtype: unknown): Float64Array {
   if (!(bytes instanceof Uint8Array) || bytes.length % width)
     throw damagedPickle('an array has no whole data');
   const littleEndian = !Array.isArray(dtype.state) || dtype.state[1] !== '>';
-  if (code === 'f8' && littleEndian) return new Float64Array(bytes.slice().buffer);
+
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const values = new Float64Array(bytes.length / width);
   for (let k = 0; k < values.length; k++) values[k] = get(view, k * width, littleEndian);

@@ -8,7 +8,7 @@ import { Op } from './opcodes.ts';
 export const PACKED_NONE = JSON.stringify('J-8V"');
 
 const PROTOCOL = 4;
-const CALL_ARRAY = new TextEncoder().encode('cnumpy\narray\n');
+export const CALL_ARRAY = new TextEncoder().encode('cnumpy\narray\n');
 
 interface Layout {
   /** Whether to write a numpy array or a plain list. */
@@ -39,7 +39,9 @@ export function packColumns(values: ArrayLike<number>, columns: number): string 
 }
 
 export function rowMajorStrides(shape: readonly number[]): number[] {
-  return shape.map((_, axis) => sizeOf(shape.slice(axis + 1)));
+  const strides = shape.map(() => 1);
+  for (let axis = shape.length - 2; axis >= 0; axis--) strides[axis] = strides[axis + 1] * shape[axis + 1];
+  return strides;
 }
 
 export function sizeOf(shape: readonly number[]): number {

@@ -2,9 +2,11 @@
 import type { NumericArray } from '../../benchmark/results.ts';
 import { InputError } from '../../errors.ts';
 import { decodeAscii85 } from './ascii85.ts';
-import { doublesOf } from './dtypes.ts';
+import { doublesOf, isLittleEndianDouble } from './dtypes.ts';
+import { readFloatLists } from './float-lists.ts';
 import { rowMajorStrides, sizeOf } from './pack.ts';
 import { damagedPickle, Instance, unpickle } from './unpickle.ts';
+import { rememberWrapping, unwrapKnown } from './wrappings.ts';
 
 /** An array as it was stored. For each axis, the stride is the distance between neighbours in the values. */
 export interface StoredArray extends NumericArray {
@@ -38,8 +40,26 @@ const KNOWN_TYPES = new Set([...INTERPRETERS.keys(), 'numpy.dtype', 'numpy.ndarr
 
 /** `text` is the inside of a JSON string. Python's None gives undefined. */
 export function unpack(text: Uint8Array): StoredArray | undefined {
-  const value = unpickle(decodeAscii85(text), KNOWN_TYPES);
-  return value === null ? undefined : arrayOf(value, 0);
+  const bytes = decodeAscii85(text);
+  const lists = readFloatLists(bytes);
+  if (lists) return stored(lists.values, lists.shape, false);
+  return unwrapKnown(bytes) ?? interpret(bytes);
+}
+
+function interpret(bytes: Uint8Array): StoredArray | undefined {
+  const value = unpickle(bytes, KNOWN_TYPES);
+  if (value === null) return undefined;
+  const array = arrayOf(value, 0);
+  const doubles = value instanceof Instance && rawDoublesOf(value);
+  if (doubles) rememberWrapping(bytes, doubles, array);
+  return array;
+}
+
+function rawDoublesOf({ type, args, state }: Instance): Uint8Array | undefined {
+  const interpreter = INTERPRETERS.get(type);
+  const fromItsState = interpreter === fromState && Array.isArray(state) ? [state[4], state[2]] : [];
+  const [data, dtype] = interpreter === fromBuffer ? args : fromItsState;
+  return data instanceof Uint8Array && isLittleEndianDouble(dtype) ? data : undefined;
 }
 
 /** A lone number becomes an array of one. */
@@ -50,9 +70,10 @@ export function byRows({ shape, strides, values }: StoredArray): NumericArray {
   const ordered = new Float64Array(values.length);
   let size = 0;
   const copy = (axis: number, offset: number): void => {
-    for (let k = 0, at = offset; k < shape[axis]; k++, at += strides[axis]) {
-      if (axis + 1 < shape.length) copy(axis + 1, at);
-      else ordered[size++] = values[at];
+    const [length, stride, isLast] = [shape[axis], strides[axis], axis + 1 === shape.length];
+    for (let k = 0, at = offset; k < length; k++, at += stride) {
+      if (isLast) ordered[size++] = values[at];
+      else copy(axis + 1, at);
     }
   };
   if (values.length > 0) copy(0, 0);
@@ -61,7 +82,7 @@ export function byRows({ shape, strides, values }: StoredArray): NumericArray {
 
 /** The values with the last axis varying slowest: of a matrix, column by column. */
 export function byColumns({ shape, strides, values }: StoredArray): Float64Array {
-  const lastFirst = (axes: number[]): number[] => [...axes.slice(-1), ...axes.slice(0, -1)];
+  const lastFirst = (axes: number[]): number[] => axes.map((_, k) => axes[(k || axes.length) - 1]);
   return byRows({ shape: lastFirst(shape), strides: lastFirst(strides), values }).values;
 }
 
@@ -69,8 +90,8 @@ function arrayOf(value: unknown, depth: number): StoredArray {
   if (depth > MOST_AXES) throw damagedPickle('its lists are nested too deep');
   if (typeof value === 'number') return stored(Float64Array.of(value), [], false);
   if (Array.isArray(value)) return fromList(value, depth);
-  const interpret = value instanceof Instance && INTERPRETERS.get(value.type);
-  if (interpret) return interpret(value, depth);
+  const interpreter = value instanceof Instance && INTERPRETERS.get(value.type);
+  if (interpreter) return interpreter(value, depth);
   throw new InputError('The packed value holds something other than numbers.');
 }
 
@@ -80,12 +101,10 @@ function fromList(items: unknown[], depth: number): StoredArray {
   const shape = [items.length, ...inner];
   const values = allocate(shape);
   const width = sizeOf(inner);
-  const isPlainRow = (item: unknown): item is number[] =>
-    inner.length === 1 && Array.isArray(item) && item.length === width && item.every(isNumber);
+
   for (let k = 0; k < items.length; k++) {
     const item = items[k];
     if (typeof item === 'number' && inner.length === 0) values[k] = item;
-    else if (isPlainRow(item)) for (let j = 0; j < width; j++) values[k * width + j] = item[j];
     else {
       const part = first && item === items[0] ? first : arrayOf(item, depth + 1);
       if (String(part.shape) !== String(inner)) throw new InputError('The packed rows differ in length.');
@@ -150,8 +169,4 @@ function checkedShape(shape: unknown): number[] {
 function allocate(shape: number[]): Float64Array {
   if (sizeOf(shape) <= MOST_VALUES) return new Float64Array(sizeOf(shape));
   throw new InputError(`A packed array has ${sizeOf(shape)} values; the limit is ${MOST_VALUES}.`);
-}
-
-function isNumber(value: unknown): boolean {
-  return typeof value === 'number';
 }

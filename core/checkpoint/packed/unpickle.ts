@@ -22,8 +22,6 @@ export class Instance {
 const NEWEST_PROTOCOL = 5;
 const NEWLINE = 0x0a;
 const utf8 = new TextDecoder();
-/** The last text of each length: every array spells out the same few names. */
-const lastTexts: string[] = [];
 
 export function damagedPickle(cause: string): InputError {
   return new InputError(`The packed value is damaged: ${cause}.`);
@@ -72,7 +70,7 @@ class Machine {
       case Op.NEWTRUE: return true;
       case Op.NEWFALSE: return false;
       case Op.SHORT_BINUNICODE: return this.#text(this.#uint8());
-      case Op.BINUNICODE: return utf8.decode(this.#slice(this.#uint32()));
+      case Op.BINUNICODE: return this.#text(this.#uint32());
       case Op.SHORT_BINBYTES: return this.#slice(this.#uint8());
       case Op.BINBYTES: return this.#slice(this.#uint32());
       case Op.BYTEARRAY8: return this.#slice(this.#uint32() + this.#uint32() * 2 ** 32);
@@ -186,11 +184,7 @@ class Machine {
   }
 
   #text(count: number): string {
-    const from = this.#advance(count);
-    const last = lastTexts[count] ?? '';
-    let same = last.length === count;
-    for (let k = 0; same && k < count; k++) same = last.charCodeAt(k) === this.#bytes[from + k];
-    return same ? last : (lastTexts[count] = utf8.decode(this.#bytes.subarray(from, this.#at)));
+    return utf8.decode(this.#slice(count));
   }
 
   #line(): string {

@@ -48,6 +48,18 @@ it('reads what Python, numpy and scipy pickle, by every protocol', (context) => 
   }
 });
 
+it('reads each of several arrays in one wrapping for itself', () => {
+  const dtype = 'cnumpy\ndtype\n\x8c\x02f8\x85RK\x03\x8c\x01<\x86b';
+  const matrix = (values: number[], order: string) => {
+    const data = Buffer.from(Float64Array.from(values).buffer).toString('latin1');
+    const call = `cnumpy._core.numeric\n_frombuffer\n(C\x20${data}${dtype}K\x02K\x02\x86\x8c\x01${order}tR`;
+    return [...byRows(unpackPickle(`\x80\x05${call}.`)!).values];
+  };
+  expect(matrix([1, 2, 3, 4], 'C')).toEqual([1, 2, 3, 4]);
+  expect(matrix([5, 6, 7, 8], 'C')).toEqual([5, 6, 7, 8]);
+  expect(matrix([5, 6, 7, 8], 'F')).toEqual([5, 7, 6, 8]);
+});
+
 it('transposes a buffer by the axes of order K', () => {
   const dtype = 'cnumpy\ndtype\n\x8c\x02u1\x85R';
   const call = `cnumpy._core.numeric\n_frombuffer\n(C\x06\0\x01\x02\x03\x04\x05${dtype}K\x02K\x03\x86\x8c\x01KK\x01K\0\x86tR`;
