@@ -65,8 +65,8 @@ export function readResult(record: RawRecord): FitResult {
   };
   if (!fields[OUR_KEY]) addNorms(result);
   // Our key adds to the standard fields and overrules none, whatever it holds.
-  const record = result as unknown as Record<string, unknown>;
-  for (const key in ours) if (!(key in result) && !OF_POSTERIOR.includes(key)) record[key] = ours[key];
+  const members = result as unknown as Record<string, unknown>;
+  for (const key in ours) if (!(key in result) && !OF_POSTERIOR.includes(key)) members[key] = ours[key];
   return result;
 }
 
