@@ -20,6 +20,8 @@ const EXACT_FIT = 1e-11;
 const EXACT_DROP = 1e-18;
 /** A unit column this near to the span of the others marks a valley that may have no end. */
 const WEAK = [1e-5, 1e-7, 1e-9];
+/** A valley is level where the cost rises by less than this share. */
+const LEVEL = 1e-3;
 const WEAKENING = 30;
 /** Doubling a parameter should move the residuals by this share of their length, or it may be on a plateau. */
 const FELT = 1e-3;
@@ -73,15 +75,49 @@ export class Audit {
     // Saddles, plateaus and curved valleys need the closer look that the least-squares methods take.
     const weakness = this.#weakness(1);
     const goal = search.cost - margin;
-    const { stop } = descend(search, new LevenbergMarquardt(search), {
-      maxIterations: MOST_TEST_STEPS,
-      onIteration: (_, cost) => cost < goal,
-    });
+    const stop = this.#descendTo(goal);
     if (search.cost < goal) return search.x.slice();
     if (stop === 'iteration-limit') return 'no-progress';
     if (STOP_REASONS[stop].flag !== 0) return stop;
     if (this.#hasRunAway(params, weakness)) return 'diverged';
+    if (weakness[0] > 0 && this.#findsWayOutOfValley(params, goal)) return search.x.slice();
     return weakness[1] > 0 ? 'degenerate-minimum' : 'minimum';
+  }
+
+  #descendTo(goal: number): StopReason {
+    const limits = {
+      maxIterations: MOST_TEST_STEPS,
+      onIteration: (_: Float64Array, cost: number) => cost < goal,
+    };
+    return descend(this.#search, new LevenbergMarquardt(this.#search), limits).stop;
+  }
+
+  /**
+   * A level valley may lead downhill further on. Where two decays have merged, only the sum of their amplitudes
+   * matters; once one of those changes sign, the rates can part again.
+   */
+  #findsWayOutOfValley(params: Float64Array, goal: number): boolean {
+    const search = this.#search;
+    const { subproblem, step } = search;
+    this.#lineariseAt(params);
+    const rank = subproblem.rankAt(WEAK[0]);
+    const level = (1 + LEVEL) * search.cost;
+    const exits: Float64Array[] = [];
+    for (let k = rank; k < subproblem.count; k++) {
+      subproblem.valleyDirection(k, rank, step.fill(0));
+      // Where the two parameters that change fastest pass through 0.
+      const [first, second] = Array.from(params, (value, j) => -value / step[j])
+        .filter(Number.isFinite)
+        .sort((a, b) => Math.abs(a) - Math.abs(b));
+      for (const share of [(first + second) / 2, 2 * first - second]) {
+        if (search.placeTrial(share) && search.evaluateTrial() < level) exits.push(search.trial.slice());
+      }
+    }
+    return exits.some((exit) => {
+      search.moveTo(exit);
+      this.#descendTo(goal);
+      return search.cost < goal;
+    });
   }
 
   #lineariseAt(params: Float64Array): boolean {

@@ -4,6 +4,7 @@ import { nlls } from '../../../core/cost/nlls.ts';
 import { Audit } from '../../../core/minimizers/general/audit.ts';
 import { bfgs } from '../../../core/minimizers/general/bfgs.ts';
 import { buildModel } from '../../../core/models/kinds.ts';
+import { expectClose } from '../../support/close.ts';
 import { decay, objectiveOf } from '../../support/known-minima.ts';
 import { nistProblem } from '../../support/nist.ts';
 
@@ -47,4 +48,18 @@ it('warns of a minimum whose parameters are not determined', () => {
     }).warnings;
   expect(warningsOf('a*exp(c - b*x)', [2, 1, 1])).toEqual([expect.stringMatching(/poorly determined/)]);
   expect(warningsOf('a*exp(-b*x)', [2, 1])).toBeUndefined();
+});
+
+it('does not accept two merged decays, from which a level valley leads downhill', () => {
+  const { model, x, y, certified } = nistProblem('Lanczos3');
+  const objective = modelObjective({ model: buildModel(model), x, y, cost: nlls });
+  const start = Float64Array.of(
+    0.4444962167,
+    1.87341581,
+    8.0263942107,
+    4.6402296729,
+    -5.9581034361,
+    4.6402296728,
+  );
+  expectClose(objective.cost(bfgs.solve({ objective, start, seed: 1 }).params), certified.sumOfSquares, 1e-6);
 });
