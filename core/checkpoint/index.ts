@@ -1,2 +1,2 @@
-export { type Checkpoint, looksLikeCheckpoint, readCheckpoint } from './read.ts';
+export { type Checkpoint, looksLikeCheckpoint, readCheckpoint, shortName } from './read.ts';
 export { type WritableDataset, writeCheckpoint } from './write.ts';

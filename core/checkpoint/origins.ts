@@ -7,6 +7,11 @@ export function machineText({ hostname, processor, cores }: Machine): string {
   return `${hostname} (${processor}, ${cores} cores)`;
 }
 
+/** Swedish dates are ISO 8601's, in local time. */
+export function localTime(iso: string): string {
+  return new Date(iso).toLocaleString('sv').slice(0, 16);
+}
+
 export function timingWarnings(origins: readonly Origin[]): string[] {
   if (origins.length < 2) return [];
   const machines = distinct(origins.flatMap(({ machine }) => (machine ? [machineText(machine)] : [])));

@@ -19,9 +19,15 @@ export function readCheckpoint({ path, bytes }: SourceFile): Checkpoint {
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(`${path}: ${text}`);
   const cursor = new JsonCursor(asUtf8(bytes));
-  const datasets = located({ file: path }, () => readDatasets(cursor, path.replace(/^.*[/\\]/, ''), warn));
+  const datasets = located({ file: path }, () => readDatasets(cursor, shortName(path), warn));
   if (cursor.guessedEncoding) warn('The file is not UTF-8, so it was read as windows-1252.');
   return { datasets, warnings };
+}
+
+/** A file's name. Every run writes a checkpoint.json, so that name keeps its folder. */
+export function shortName(path: string): string {
+  const parts = path.split(/[/\\]/).filter((part) => part !== '.');
+  return parts.slice(parts.at(-1) === 'checkpoint.json' ? -2 : -1).join('/');
 }
 
 /** True for a file that begins as a JSON object does, which no problem or data file does. */

@@ -1,7 +1,7 @@
 /** The inputs of a merge: files and stored runs. This runs on a pool thread. */
-import { parse } from 'node:path';
+
 import type { Dataset, FitSummary } from '../../core/benchmark/results.ts';
-import { type Checkpoint, readCheckpoint } from '../../core/checkpoint/index.ts';
+import { type Checkpoint, readCheckpoint, shortName } from '../../core/checkpoint/index.ts';
 import type { MergeSource } from '../../core/checkpoint/merge/grid.ts';
 import { type FileInput, readInput } from '../files.ts';
 import type { RunInfo } from '../store/run-info.ts';
@@ -34,7 +34,7 @@ export function withStore<T>(home: string, use: (store: Store) => T): T {
 export function loadSource(source: SourceInput, home: string): Checkpoint & { name: string } {
   if ('file' in source) {
     const file = readInput(source.file);
-    return { name: parse(file.path).base, ...readCheckpoint(file) };
+    return { name: shortName(file.path), ...readCheckpoint(file) };
   }
   return withStore(home, ({ runs }) => ({
     ...describeRun(runs.get(source.runId)),

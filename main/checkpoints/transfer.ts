@@ -65,9 +65,9 @@ export function importFile(
     datasets.flatMap((dataset) => dataset.origins.map((origin) => [origin.id, origin])),
   );
   const [only] = origins.size === 1 ? origins.values() : [];
-  // Every run's file is called checkpoint.json, so the name that the run had says more.
-  const runName =
-    name ?? (only?.machine && fileName === 'checkpoint.json' ? only.name : parse(fileName).name);
+  // Every run's file is called checkpoint.json, so the run's own name says more, or else the folder's.
+  const { dir, base, name: stem } = parse(fileName);
+  const runName = name ?? (base === 'checkpoint.json' && only?.machine ? only.name : dir || stem);
   return { run: withStore(home, ({ runs }) => runs.save(runName, 'import', datasets)), warnings };
 }
 

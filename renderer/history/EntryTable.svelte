@@ -3,9 +3,10 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Snippet } from 'svelte';
+  import { localTime } from '../../core/checkpoint/origins.ts';
   import NameDialog from '../components/NameDialog.svelte';
   import { toast } from '../shell/toasts.svelte.ts';
-  import { dateOf, type Entry } from './entries.ts';
+  import type { Entry } from './entries.ts';
   import Pager from './Pager.svelte';
 
   interface Props {
@@ -66,7 +67,7 @@
             {#if note}<p class="muted note" title={note}>{note}</p>{/if}
           </th>
           <td class="text muted truncate" title={content}>{content}</td>
-          <td class="number muted">{dateOf(entry)}</td>
+          <td class="number muted">{localTime(entry.createdAt)}</td>
           <td>
             <div class="line actions">
               {@render actions?.(entry)}

@@ -1,5 +1,6 @@
 /** Runs, saved fits and saved comparisons, in the one shape that the list shows. */
 import { counted, listed } from '../../core/analysis/wording.ts';
+import { localTime } from '../../core/checkpoint/origins.ts';
 import type { Output, RunInfo } from '../../main/workbench/api.ts';
 import { show } from '../shell/navigation.svelte.ts';
 import { call } from '../workbench/client.ts';
@@ -72,18 +73,13 @@ export function comparisonEntry(saved: SavedComparison, runs: RunInfo[], open: (
   };
 }
 
-/** Swedish dates are ISO 8601's, in local time. */
-export function dateOf({ createdAt }: Entry): string {
-  return new Date(createdAt).toLocaleString('sv').slice(0, 16);
-}
-
 /** Those in which every word of the search occurs. */
 export function matching(entries: Entry[], search: string): Entry[] {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   return entries.filter((entry) => {
     const { id, name, note, content, badge } = entry;
     const textOf = (): string =>
-      [id, name, note, content, badge?.text, dateOf(entry)].join('\n').toLowerCase();
+      [id, name, note, content, badge?.text, localTime(entry.createdAt)].join('\n').toLowerCase();
     return words.every((word) => textOf().includes(word));
   });
 }

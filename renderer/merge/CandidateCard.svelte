@@ -11,6 +11,7 @@
   import { call } from '../workbench/client.ts';
   import { Job } from '../workbench/job.svelte.ts';
   import type { PreviewResult, Source } from './draft.svelte.ts';
+  import { letterOf } from './source-look.ts';
   import SourceMark from './SourceMark.svelte';
 
   interface Props {
@@ -86,7 +87,7 @@
   );
 </script>
 
-<section class="card stack" class:kept aria-label={source.name}>
+<section class="card stack" class:kept aria-label="{letterOf(source)}: {source.name}">
   <header>
     <SourceMark {source} />
     <h3 class="truncate grow" title={source.name}>{source.name}</h3>

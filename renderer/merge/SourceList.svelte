@@ -3,13 +3,22 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import X from '@lucide/svelte/icons/x';
+  import { distinct } from '../../core/analysis/groups.ts';
   import { sum } from '../../core/analysis/statistics.ts';
-  import { counted } from '../../core/analysis/wording.ts';
-  import type { Draft } from './draft.svelte.ts';
+  import { counted, listed } from '../../core/analysis/wording.ts';
+  import { localTime } from '../../core/checkpoint/origins.ts';
+  import type { Draft, Source } from './draft.svelte.ts';
   import SourceMark from './SourceMark.svelte';
 
   const { draft }: { draft: Draft } = $props();
   let dragged = $state<number>();
+
+  /** Tells apart files that are all called checkpoint.json. */
+  function about({ datasets }: Source): string {
+    const minimizers = distinct(datasets.flatMap(({ results }) => results.map(({ minimizer }) => minimizer)));
+    const [made] = datasets.flatMap(({ origins }) => origins.flatMap(({ createdAt }) => createdAt ?? []));
+    return [made && localTime(made), listed(minimizers, 3)].filter(Boolean).join(' · ');
+  }
 
   function dropOn(place: number): void {
     if (dragged !== undefined) draft.move(dragged, place);
@@ -29,6 +38,7 @@
     >
       <SourceMark {source} />
       <strong class="truncate" title={name}>{name}</strong>
+      <span class="muted about">{about(source)}</span>
       <span class="muted count">
         {sum(draft.outlines.map(({ kept }) => kept[place]))} of
         {counted(sum(datasets.map(({ results }) => results.length)), 'result')} kept
@@ -87,6 +97,13 @@
   strong {
     grid-column: 2 / -1;
     font-weight: 560;
+  }
+
+  .about {
+    grid-column: 1 / -1;
+    padding-top: 3px;
+    font-size: 12px;
+    overflow-wrap: anywhere;
   }
 
   .count {
