@@ -60,7 +60,9 @@ export function perPoint(what: string, given: Numbers | number, count: number): 
   return toFloats(given);
 }
 
-export function rangeOf({ range = [-Infinity, Infinity] }: DataOptions): readonly [low: number, high: number] {
+export function rangeOf({
+  range = [-Infinity, Infinity],
+}: DataOptions): readonly [low: number, high: number] {
   if (range[0] <= range[1]) return range;
   throw new InputError(`The range must run from low to high, not from ${range[0]} to ${range[1]}.`);
 }

@@ -1,5 +1,6 @@
 /** A minimizer's answer as statistics, errors and warnings. */
 import { STOP_REASONS } from '../minimizers/stop-reasons.ts';
+import { evaluateModel } from '../models/model.ts';
 import { fittedParameters } from './errors/parameter-errors.ts';
 import { Uncertainty } from './errors/uncertainty.ts';
 import type { FitProblem, Solved } from './fit-problem.ts';
@@ -20,9 +21,11 @@ export function summarise(problem: FitProblem, solved: Solved, earlier: readonly
   const evaluations = objective.tally.evaluations;
   const warnings = new Set([...earlier, ...(solved.warnings ?? [])]);
   const message = params.length === 0 && success ? 'No parameter is free.' : STOP_REASONS[solved.stop].text;
-  const curve = curveOf(problem, params);
-  if (!success) warnings.add(`The fit did not converge. ${message}${whereNotFinite(setting, curve)}`);
   const uncertainty = new Uncertainty(problem, solved);
+  const curve = setting.residual
+    ? evaluateModel(problem.model, setting.points.x, params)
+    : uncertainty.values;
+  if (!success) warnings.add(`The fit did not converge. ${message}${whereNotFinite(setting, curve)}`);
   if (success && !uncertainty.obstacle && uncertainty.distanceLeft > 0.5) {
     warnings.add(
       `${setting.minimizer.id} stopped short of the minimum. Try other starts, or another minimizer.`,
@@ -62,14 +65,6 @@ export function summarise(problem: FitProblem, solved: Solved, earlier: readonly
     warnings: [...warnings],
   };
   return { problem, solved, uncertainty, result };
-}
-
-/** The model at the fitted points. */
-function curveOf({ setting, objective, model }: FitProblem, params: Float64Array): Float64Array {
-  const evaluator = setting.residual ? model.bind(setting.points.x) : objective.evaluator;
-  const curve = new Float64Array(evaluator.size);
-  evaluator.values(params, curve);
-  return curve;
 }
 
 function whereNotFinite({ points }: Setting, curve: Float64Array): string {

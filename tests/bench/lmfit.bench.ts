@@ -30,7 +30,12 @@ const [y, e] = [series.y, series.e].map((rows) => rows.map((row) => Float64Array
 
 function intervals() {
   const found = fit('h*exp(-((x - m)/s)^2/2) + a + b*x', curve, { parameters: curve.start, minimizer: 'lm' });
-  return found.intervals().flatMap(({ intervals: levels }) => [...levels.map(({ low }) => low).reverse(), ...levels.map(({ high }) => high)]);
+  return found
+    .intervals()
+    .flatMap(({ intervals: levels }) => [
+      ...levels.map(({ low }) => low).reverse(),
+      ...levels.map(({ high }) => high),
+    ]);
 }
 
 function rates() {
@@ -46,7 +51,9 @@ export default async function measure(): Promise<Measurement[]> {
   });
   if (peer.error || peer.stderr.includes('ModuleNotFoundError')) throw new Unavailable('needs python3-lmfit');
   if (peer.status !== 0) throw new Error(peer.stderr);
-  const theirs: Record<'intervals' | 'series', [seconds: number, answers: number[]]> = JSON.parse(peer.stdout);
+  const theirs: Record<'intervals' | 'series', [seconds: number, answers: number[]]> = JSON.parse(
+    peer.stdout,
+  );
   const cases = [
     ['A fit with profile intervals', intervals, 200, theirs.intervals, 1e-3],
     ['A series of 500 k x 200 lags', rates, 20, theirs.series, 1e-4],

@@ -9,7 +9,8 @@ export function noisy(curve: (x: number) => number, { points = 40, to = 8, noise
 
 export const DECAY = 'a*exp(-x/t) + c';
 export const decay = (x: number) => 4 * Math.exp(-x / 2) + 1;
-export const bell = (x: number, center: number, sigma: number) => Math.exp(-(((x - center) / sigma) ** 2) / 2);
+export const bell = (x: number, center: number, sigma: number) =>
+  Math.exp(-(((x - center) / sigma) ** 2) / 2);
 
 export function tableOf(head: string, ...columns: ArrayLike<number | string>[]) {
   return [head, ...Array.from(columns[0], (_, i) => columns.map((column) => column[i]).join(','))].join('\n');

@@ -9,7 +9,12 @@ interface OracleCase {
 
 export function settingsOf({ start, bounds, fixed, expr = {} }: OracleCase): NamedChange[] {
   return [
-    ...Object.entries(start).map(([name, value]) => ({ name, value, bounds: bounds[name], vary: !fixed.includes(name) })),
+    ...Object.entries(start).map(([name, value]) => ({
+      name,
+      value,
+      bounds: bounds[name],
+      vary: !fixed.includes(name),
+    })),
     ...Object.entries(expr).map(([name, text]) => ({ name, expr: text })),
   ];
 }

@@ -31,6 +31,8 @@ export class Uncertainty {
   readonly isRounding: boolean;
   /** How many standard errors a Gauss-Newton step would still move the parameters. */
   readonly distanceLeft: number;
+  /** The values that the cost was computed from. */
+  readonly values: Float64Array;
   readonly #seen: number[] = [];
   readonly #lengths: number[] = [];
   readonly #factors: number[][] = [];
@@ -39,7 +41,8 @@ export class Uncertainty {
   constructor(problem: FitProblem, { params, chisqr, success, stop }: Solved) {
     const { constraints, objective, setting } = problem;
     const m = objective.residualCount;
-    const { J, r, dataSize } = linearise(problem, params);
+    const { J, r, values, dataSize } = linearise(problem, params);
+    this.values = values;
     const noise = Math.sqrt(chisqr / m);
     let isFinite = Number.isFinite(chisqr);
     for (let k = 0; k < params.length; k++) {
@@ -142,12 +145,13 @@ function sideReached(
 function linearise(
   { objective, setting }: FitProblem,
   params: Float64Array,
-): { J: Float64Array; r: Float64Array; dataSize: number } {
+): { J: Float64Array; r: Float64Array; values: Float64Array; dataSize: number } {
   const m = objective.residualCount;
-  const buffer = new Float64Array(m * (params.length + 1));
-  const [r, J] = [buffer.subarray(0, m), buffer.subarray(m)];
+  const buffer = new Float64Array(m * (params.length + 2));
+  const [r, values, J] = [buffer.subarray(0, m), buffer.subarray(m, 2 * m), buffer.subarray(2 * m)];
   objective.residuals(params, r);
   const f = objective.lastValues();
+  values.set(f);
   const { y, sigma } = setting.points;
   if (setting.ofCounts) {
     // Fisher's information: a count's variance is the model's value.
@@ -162,5 +166,5 @@ function linearise(
     if (params.length > 0) objective.jacobian(params, J);
     if (sigma && setting.cost.usesErrors && !setting.residual) for (let i = 0; i < m; i++) f[i] /= sigma[i];
   }
-  return { J, r, dataSize: norm(f) };
+  return { J, r, values, dataSize: norm(f) };
 }

@@ -35,6 +35,9 @@ export interface PerKSettings {
 
 type Warn = (text: string) => void;
 
+/** A start needs no rival if its χ² is within this factor of the neighbour's final one. */
+const NEAR_ENOUGH = 4;
+
 /** @internal */
 export class RowFitter {
   readonly #model: FitModel;
@@ -96,7 +99,10 @@ export class RowFitter {
       summarise(problem, problem.solve(start, minimizer), warnings);
     // From a neighbour's answer, auto's restarts could only swap like parameters between rows.
     const local = problem.setting.minimizer.id === 'auto' ? levenbergMarquardt : undefined;
-    let best = starts.length > 0 ? from(bestStart(problem, starts), local) : undefined;
+    let best =
+      starts.length > 0
+        ? from(bestStart(problem, starts, NEAR_ENOUGH * trail.sound[0].chisqr), local)
+        : undefined;
     if (best && isSound(best)) return best;
     const fresh = problem.constraints.pick(this.#freshStart(problem.setting, row));
     if (!this.#isVerified) verifyJacobian(problem, fresh);
@@ -150,13 +156,15 @@ export class RowFitter {
   }
 }
 
-function bestStart(problem: FitProblem, starts: readonly Float64Array[]): Float64Array {
+/** The search ends at the first start whose χ² is below `enough`. */
+function bestStart(problem: FitProblem, starts: readonly Float64Array[], enough = 0): Float64Array {
   const { constraints } = problem;
   let [best, lowest] = [problem.start(), Infinity];
   for (const all of starts) {
     const start = constraints.pick(all);
     constraints.free.forEach((j, k) => (start[k] = clip(start[k], constraints.parameters[j])));
     const chisqr = problem.chisqr(start);
+    if (chisqr < enough) return start;
     if (chisqr < lowest) [best, lowest] = [start, chisqr];
   }
   return best;

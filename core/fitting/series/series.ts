@@ -70,7 +70,8 @@ export function fitSeries(model: FitModel | string, data: SeriesData, options: S
     return typeof state === 'string' ? trail : extended(trail, row, state);
   };
   const reference = fitRow(ref, { sound: [] });
-  if (!rows[ref].success) warnings.push(`The reference row failed, so its neighbours began afresh. ${rows[ref].message}`);
+  if (!rows[ref].success)
+    warnings.push(`The reference row failed, so its neighbours began afresh. ${rows[ref].message}`);
   for (const step of [-1, 1]) {
     let trail = reference;
     for (let row = ref + step; row >= 0 && row < count; row += step) trail = fitRow(row, trail);

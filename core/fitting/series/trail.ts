@@ -3,7 +3,7 @@ import type { FitState } from '../summarise.ts';
 
 export interface Trail {
   /** Answers to be trusted, latest first. */
-  sound: { row: number; values: Float64Array }[];
+  sound: { row: number; values: Float64Array; chisqr: number }[];
   /** The latest answer, if it converged but explains little. It is tried only when the others fail. */
   doubtful?: Float64Array;
 }
@@ -13,7 +13,9 @@ const ROWS_REMEMBERED = 3;
 
 /** A fit that misses most of the curve, or a parameter that it cannot see, is the usual mark of the wrong valley. */
 export function isSound({ result }: FitState): boolean {
-  const isSeen = result.parameters.every(({ noError }) => noError?.reason !== 'no-effect' && noError?.reason !== 'redundant');
+  const isSeen = result.parameters.every(
+    ({ noError }) => noError?.reason !== 'no-effect' && noError?.reason !== 'redundant',
+  );
   return result.success && result.rsquared > 0.5 && isSeen;
 }
 
@@ -21,7 +23,9 @@ export function extended(trail: Trail, row: number, state: FitState): Trail {
   if (!state.result.success) return trail;
   const values = state.problem.constraints.expand(state.solved.params);
   if (!isSound(state)) return { sound: trail.sound, doubtful: values };
-  return { sound: [{ row, values }, ...trail.sound.slice(0, ROWS_REMEMBERED - 1)] };
+  return {
+    sound: [{ row, values, chisqr: state.solved.chisqr }, ...trail.sound.slice(0, ROWS_REMEMBERED - 1)],
+  };
 }
 
 /** The remembered answers, and the line through each two of them carried on to this row. */

@@ -15,23 +15,41 @@ const [T_95, Z_95] = [2.228138852, 1.959963985];
 
 describe('standard errors', () => {
   // The residuals of Lanczos1 are rounding error.
-  it.each(nistProblems.filter(({ name }) => name !== 'Lanczos1'))("match NIST's for $name to 6 digits", (problem) => {
-    const { formula, predictorNames } = problem.model as FormulaSpec;
-    const parameters = problem.parameterNames.map((name, j) => ({ name, value: problem.starts[1][j] }));
-    const found = fit(parseModel(formula, { predictors: predictorNames }), problem, { parameters, minimizer: 'lm' });
-    expectClose(problem.parameterNames.map((name) => found.parameter(name).stderr!), problem.certified.standardDeviations, 1e-6);
-  });
+  it.each(nistProblems.filter(({ name }) => name !== 'Lanczos1'))(
+    "match NIST's for $name to 6 digits",
+    (problem) => {
+      const { formula, predictorNames } = problem.model as FormulaSpec;
+      const parameters = problem.parameterNames.map((name, j) => ({ name, value: problem.starts[1][j] }));
+      const found = fit(parseModel(formula, { predictors: predictorNames }), problem, {
+        parameters,
+        minimizer: 'lm',
+      });
+      expectClose(
+        problem.parameterNames.map((name) => found.parameter(name).stderr!),
+        problem.certified.standardDeviations,
+        1e-6,
+      );
+    },
+  );
 
   it('do not depend on units', () => {
     const scaled = { x: data.x.map((x) => x * 1e-12), y: data.y.map((y) => y * 1e20) };
     const [a, t, c] = errorsOf(fit(DECAY, data));
-    expectClose(errorsOf(fit(DECAY, scaled, { parameters: { a: 1e20, t: 1e-12, c: 1e20 } })), [a * 1e20, t * 1e-12, c * 1e20], 1e-6);
+    expectClose(
+      errorsOf(fit(DECAY, scaled, { parameters: { a: 1e20, t: 1e-12, c: 1e20 } })),
+      [a * 1e20, t * 1e-12, c * 1e20],
+      1e-6,
+    );
   });
 
   it('of a Poisson mean are √(mean/N)', () => {
     const found = fit('c + 0*x', { x: [1, 2, 3, 4, 5], y: [0, 3, 1, 7, 4] }, { cost: 'poisson' });
     expectClose([found.values.c, ...errorsOf(found)], [3, Math.sqrt(3 / 5)], 1e-7);
-    expectClose(found.residuals().reduce((sum, r) => sum + r * r, 0), found.chisqr, 1e-12);
+    expectClose(
+      found.residuals().reduce((sum, r) => sum + r * r, 0),
+      found.chisqr,
+      1e-12,
+    );
   });
 
   it.each([
@@ -56,8 +74,15 @@ describe('standard errors', () => {
   });
 
   it('find redundancy through numerical derivatives too', () => {
-    const model = callbackModel(([a, b, t], x) => x.map((at) => a * Math.exp(b - at / t) + 1), ['a', 'b', 't']);
-    expect(fit(model, data).parameters.map(({ noError }) => noError?.reason)).toEqual(['redundant', 'redundant', undefined]);
+    const model = callbackModel(
+      ([a, b, t], x) => x.map((at) => a * Math.exp(b - at / t) + 1),
+      ['a', 'b', 't'],
+    );
+    expect(fit(model, data).parameters.map(({ noError }) => noError?.reason)).toEqual([
+      'redundant',
+      'redundant',
+      undefined,
+    ]);
   });
 
   it('need scatter, unless they are absolute', () => {
@@ -81,13 +106,20 @@ describe('standard errors', () => {
 });
 
 describe('any minimizer', () => {
-  const parameters = { a: { value: 3, bounds: [0, 10] }, t: { value: 1.5, bounds: [0.1, 10] }, c: { value: 0.5, bounds: [0, 0.9] } } as const;
+  const parameters = {
+    a: { value: 3, bounds: [0, 10] },
+    t: { value: 1.5, bounds: [0.1, 10] },
+    c: { value: 0.5, bounds: [0, 0.9] },
+  } as const;
   const best = fit(DECAY, data, { parameters });
-  it.each(minimizers.all().filter(({ types }) => !types.includes('MCMC')))('$id reaches the minimum on a bound', ({ id }) => {
-    const found = fit(DECAY, data, { parameters, minimizer: id });
-    expectClose(found.chisqr, best.chisqr, 1e-4);
-    expect(found.parameter('c').atBound).toBe('upper');
-  });
+  it.each(minimizers.all().filter(({ types }) => !types.includes('MCMC')))(
+    '$id reaches the minimum on a bound',
+    ({ id }) => {
+      const found = fit(DECAY, data, { parameters, minimizer: id });
+      expectClose(found.chisqr, best.chisqr, 1e-4);
+      expect(found.parameter('c').atBound).toBe('upper');
+    },
+  );
 });
 
 describe('profile intervals', () => {
@@ -98,7 +130,11 @@ describe('profile intervals', () => {
     const found = fit(LINE, { ...line, e: 0.3 }, { absoluteSigma });
     found.intervals({ levels: [0.95] });
     for (const { value, stderr, ci } of found.parameters) {
-      expectClose([value - ci![0].low, ci![0].high - value, ci![0].sigma], [reach * stderr!, reach * stderr!, Z_95], 1e-7);
+      expectClose(
+        [value - ci![0].low, ci![0].high - value, ci![0].sigma],
+        [reach * stderr!, reach * stderr!, Z_95],
+        1e-7,
+      );
     }
   });
 
@@ -106,20 +142,37 @@ describe('profile intervals', () => {
     const few = noisy(decay, { points: 10, noise: 0.2 });
     const [times] = fit(DECAY, few).intervals({ parameters: ['t'] });
     const [rates] = fit('a*exp(-x*r) + c', few).intervals({ parameters: ['r'] });
-    expectClose(rates.intervals.flatMap(({ low, high }) => [1 / high, 1 / low]), times.intervals.flatMap(({ low, high }) => [low, high]), 2e-4);
+    expectClose(
+      rates.intervals.flatMap(({ low, high }) => [1 / high, 1 / low]),
+      times.intervals.flatMap(({ low, high }) => [low, high]),
+      2e-4,
+    );
   });
 
   it('are open where a bound or a plateau comes first', () => {
     const { value, stderr } = fit(LINE, line).parameter('b');
-    const [{ intervals }] = fit(LINE, line, { parameters: { b: { max: value + 1.5 * stderr! } } }).intervals({ parameters: ['b'], levels: [1, 2] });
+    const [{ intervals }] = fit(LINE, line, { parameters: { b: { max: value + 1.5 * stderr! } } }).intervals({
+      parameters: ['b'],
+      levels: [1, 2],
+    });
     expect(intervals.map(({ high }) => high)).toEqual([expect.closeTo(value + 1.05 * stderr!, 3), Infinity]);
     const short = noisy(decay, { points: 12, to: 1, noise: 0.1 });
-    const [flat] = fit(DECAY, short, { parameters: { t: { min: 0.01 } } }).intervals({ parameters: ['t'], levels: [3] });
-    expect(flat.intervals[0]).toMatchObject({ low: expect.toSatisfy((low: number) => low > 0.01), high: Infinity });
+    const [flat] = fit(DECAY, short, { parameters: { t: { min: 0.01 } } }).intervals({
+      parameters: ['t'],
+      levels: [3],
+    });
+    expect(flat.intervals[0]).toMatchObject({
+      low: expect.toSatisfy((low: number) => low > 0.01),
+      high: Infinity,
+    });
   });
 
   it('warn of a better minimum that they come upon', () => {
-    const found = fit('a*sin(w*x)', noisy((x) => Math.sin(2 * x), { points: 15 }), { parameters: { w: 2.95, a: 0.1 }, minimizer: 'lm' });
+    const found = fit(
+      'a*sin(w*x)',
+      noisy((x) => Math.sin(2 * x), { points: 15 }),
+      { parameters: { w: 2.95, a: 0.1 }, minimizer: 'lm' },
+    );
     found.intervals({ parameters: ['w'] });
     expect(found.warnings.join()).toMatch(/χ² is lower at w = /);
   });
@@ -130,8 +183,13 @@ describe('profile intervals', () => {
     const covered = [0, 0, 0];
     const model = parseModel(DECAY).setParameters({ a: 3, t: 1.5, c: 0.5 });
     for (let seed = 0; seed < trials; seed++) {
-      const profiles = fit(model, noisy(decay, { points: 12, noise: 0.15, seed }), { minimizer: 'lm' }).intervals({ levels: [0.95] });
-      profiles.forEach(({ intervals: [{ low, high }] }, j) => (covered[j] += Number(low <= truth[j] && truth[j] <= high) / trials));
+      const profiles = fit(model, noisy(decay, { points: 12, noise: 0.15, seed }), {
+        minimizer: 'lm',
+      }).intervals({ levels: [0.95] });
+      profiles.forEach(
+        ({ intervals: [{ low, high }] }, j) =>
+          (covered[j] += Number(low <= truth[j] && truth[j] <= high) / trials),
+      );
     }
     expectClose(covered, [0.95, 0.95, 0.95], 0, 0.02);
   });
@@ -141,19 +199,32 @@ describe('maps and bands', () => {
   it('a sheared map of a linear model is a round bowl, however correlated the pair', () => {
     const far = fit(LINE, { x: line.x.map((x) => x + 1000), y: line.y, e: 0.3 }, { absoluteSigma: true });
     const map = far.confidenceMap('a', 'b', { resolution: 3, followValley: true });
-    expectClose(map.chisqr.flat().map((value) => value - far.chisqr), [50, 25, 50, 25, 0, 25, 50, 25, 50], 1e-5, 1e-6);
+    expectClose(
+      map.chisqr.flat().map((value) => value - far.chisqr),
+      [50, 25, 50, 25, 0, 25, 50, 25, 50],
+      1e-5,
+      1e-6,
+    );
   });
 
   it("a weighted prediction band follows the data's errors", () => {
     const e = line.x.map((x) => 0.1 + x / 10);
     const found = fit(LINE, { ...line, e });
     const { confidence, prediction } = found.bands([1, 5], { level: 0.95 });
-    expectClose(prediction, [0.2, 0.6].map((error, i) => Math.hypot(confidence[i], T_95 * error * Math.sqrt(found.redchi))), 1e-8);
+    expectClose(
+      prediction,
+      [0.2, 0.6].map((error, i) => Math.hypot(confidence[i], T_95 * error * Math.sqrt(found.redchi))),
+      1e-8,
+    );
   });
 });
 
 describe('sampling', () => {
-  const found = fit(LINE, { ...line, e: 0.3 }, { absoluteSigma: true, parameters: { sum: { expr: 'a + b' } } });
+  const found = fit(
+    LINE,
+    { ...line, e: 0.3 },
+    { absoluteSigma: true, parameters: { sum: { expr: 'a + b' } } },
+  );
 
   it('Monte Carlo agrees with the linear errors, and repeats with its seed', () => {
     const { errors } = found.monteCarlo({ samples: 1500, seed: 3 });
@@ -172,13 +243,20 @@ describe('sampling', () => {
   it("MCMC gives a normal posterior for known noise, and Student's for unknown", () => {
     expectClose(found.sample().errors as number[], errorsOf(found), 0.06);
     const scaled = fit(LINE, line);
-    expectClose(scaled.sample().errors as number[], errorsOf(scaled).map((error) => error * Math.sqrt(10 / 8)), 0.06);
+    expectClose(
+      scaled.sample().errors as number[],
+      errorsOf(scaled).map((error) => error * Math.sqrt(10 / 8)),
+      0.06,
+    );
   });
 });
 
 describe('multi-start', () => {
   const wave = noisy((x) => 2 * Math.sin(5 * x) + 1, { points: 80 });
-  const parameters = { w: { value: 0.5, bounds: [0.1, 8] }, c: { value: 1, vary: false, bounds: [-5, 5] } } as const;
+  const parameters = {
+    w: { value: 0.5, bounds: [0.1, 8] },
+    c: { value: 1, vary: false, bounds: [-5, 5] },
+  } as const;
 
   it('finds the best of many minima, and leaves fixed parameters alone', () => {
     const fits = multiStart('a*sin(w*x) + c', wave, { parameters, starts: 30 });
@@ -188,6 +266,8 @@ describe('multi-start', () => {
   });
 
   it('needs bounds to draw between', () => {
-    expect(() => multiStart('a*sin(w*x) + c', wave, { parameters, randomize: ['a'] })).toThrow(/a must be free and have two/);
+    expect(() => multiStart('a*sin(w*x) + c', wave, { parameters, randomize: ['a'] })).toThrow(
+      /a must be free and have two/,
+    );
   });
 });

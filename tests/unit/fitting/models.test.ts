@@ -1,12 +1,20 @@
 import { describe, expect, it } from 'vitest';
-import { builtInModel, callbackModel, combineModels, fit, type ModelFunction, parseModel } from '../../../core/index.ts';
+import {
+  builtInModel,
+  callbackModel,
+  combineModels,
+  fit,
+  type ModelFunction,
+  parseModel,
+} from '../../../core/index.ts';
 import { expectClose } from '../../support/close.ts';
 import { bell, DECAY, decay, noisy } from '../../support/fit-data.ts';
 
 const data = noisy(decay);
 const reference = fit(DECAY, data);
 const namesOf = (text: string) => parseModel(text).core.model.parameterNames.join(' ');
-const figuresOf = ({ parameters }: ReturnType<typeof fit>) => parameters.flatMap(({ value, stderr }) => [value, stderr ?? NaN]);
+const figuresOf = ({ parameters }: ReturnType<typeof fit>) =>
+  parameters.flatMap(({ value, stderr }) => [value, stderr ?? NaN]);
 
 describe('the text of a model', () => {
   it.each([
@@ -38,7 +46,11 @@ describe('parameters', () => {
     const model = parseModel(DECAY).setParameters({ a: { value: 2, min: 0 } });
     model.updateParameter(0, { max: 5 }).updateParameter('c', { expr: 'a/4' });
     model.setupParameters({ vary: [true, false, true] });
-    expect(model.parameters).toMatchObject([{ value: 2, min: 0, max: 5 }, { vary: false }, { value: 0.5, expr: 'a/4' }]);
+    expect(model.parameters).toMatchObject([
+      { value: 2, min: 0, max: 5 },
+      { vary: false },
+      { value: 0.5, expr: 'a/4' },
+    ]);
     expectClose(model.evaluate([0]), [2.5], 0);
     expectClose(model.evaluate([0], { a: 8 }), [10], 0);
     expectClose(model.jacobian([1], [3, 1, 0])[0], [1 / Math.E, 3 / Math.E, 1], 1e-14);
@@ -46,10 +58,26 @@ describe('parameters', () => {
 
   it('set up from lists have their bounds mended, with a warning each', () => {
     const model = parseModel(DECAY);
-    const warnings = model.setupParameters({ values: [1, 7, 0], bounds: [[2, 0], [null, 5], [null, null]] });
-    expect(model.parameters.map(({ min, max }) => [min, max])).toEqual([[0, 2], [-Infinity, 7], [-Infinity, Infinity]]);
-    expect(warnings).toEqual([expect.stringMatching(/a were reversed/), expect.stringMatching(/upper bound of t/)]);
-    expect(() => model.setupParameters({ values: [1, 2] })).toThrow(/2 entries, but needs one for each of a, t, c/);
+    const warnings = model.setupParameters({
+      values: [1, 7, 0],
+      bounds: [
+        [2, 0],
+        [null, 5],
+        [null, null],
+      ],
+    });
+    expect(model.parameters.map(({ min, max }) => [min, max])).toEqual([
+      [0, 2],
+      [-Infinity, 7],
+      [-Infinity, Infinity],
+    ]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/a were reversed/),
+      expect.stringMatching(/upper bound of t/),
+    ]);
+    expect(() => model.setupParameters({ values: [1, 2] })).toThrow(
+      /2 entries, but needs one for each of a, t, c/,
+    );
   });
 
   it.each([
@@ -60,7 +88,9 @@ describe('parameters', () => {
     [{ a: { expr: '2*' } }, /tie a = 2\*: The formula ends/],
     [{ a: { min: 3, max: 1 } }, /bounds of a leave no room/],
     [{ a: NaN }, /value of a must be a finite number/],
-  ])('%j are refused', (parameters, message) => expect(() => fit(DECAY, data, { parameters })).toThrow(message));
+  ])('%j are refused', (parameters, message) =>
+    expect(() => fit(DECAY, data, { parameters })).toThrow(message),
+  );
 
   it('start inside their bounds, and are held by equal ones', () => {
     const found = fit(DECAY, data, { parameters: { a: { value: 50, max: 10 }, c: { bounds: [1, 1] } } });
@@ -69,10 +99,16 @@ describe('parameters', () => {
   });
 
   it('that are tied give the fit of the formula written out', () => {
-    const tied = fit(DECAY, data, { parameters: { rate: 1, t: { expr: '1/rate' }, c: { expr: 'a*rate/2' } } });
+    const tied = fit(DECAY, data, {
+      parameters: { rate: 1, t: { expr: '1/rate' }, c: { expr: 'a*rate/2' } },
+    });
     const direct = fit('a*exp(-x*rate) + a*rate/2', data);
     for (const name of ['a', 'rate']) {
-      expectClose([tied.values[name], tied.parameter(name).stderr!], [direct.values[name], direct.parameter(name).stderr!], 1e-7);
+      expectClose(
+        [tied.values[name], tied.parameter(name).stderr!],
+        [direct.values[name], direct.parameter(name).stderr!],
+        1e-7,
+      );
     }
   });
 
@@ -87,25 +123,48 @@ describe('parameters', () => {
 
 describe('a model from a function', () => {
   const curve: ModelFunction = ([a, t, c], x) => x.map((at) => a * Math.exp(-at / t) + c);
-  const slopes = (sign: number): ModelFunction<number[][]> => ([a, t], x) =>
-    Array.from(x, (at) => [Math.exp(-at / t), ((a * at) / t ** 2) * Math.exp(-at / t), 1].map((slope) => sign * slope));
+  const slopes =
+    (sign: number): ModelFunction<number[][]> =>
+    ([a, t], x) =>
+      Array.from(x, (at) =>
+        [Math.exp(-at / t), ((a * at) / t ** 2) * Math.exp(-at / t), 1].map((slope) => sign * slope),
+      );
   const names = ['a', 't', 'c'];
 
-  it.each([{}, { jacobian: slopes(1) }, { jacobian: slopes(-1), jacobianSign: -1 as const }])('fits as the formula does, with weights, a tie and %o', (options) => {
-    const weighted = { ...data, weights: data.x.map((x) => 1 + x) };
-    const parameters = { c: { expr: 'a/4' }, t: { min: 0 } };
-    expectClose(figuresOf(fit(callbackModel(curve, names, options), weighted, { parameters })), figuresOf(fit(DECAY, weighted, { parameters })), 1e-6);
-  });
+  it.each([{}, { jacobian: slopes(1) }, { jacobian: slopes(-1), jacobianSign: -1 as const }])(
+    'fits as the formula does, with weights, a tie and %o',
+    (options) => {
+      const weighted = { ...data, weights: data.x.map((x) => 1 + x) };
+      const parameters = { c: { expr: 'a/4' }, t: { min: 0 } };
+      expectClose(
+        figuresOf(fit(callbackModel(curve, names, options), weighted, { parameters })),
+        figuresOf(fit(DECAY, weighted, { parameters })),
+        1e-6,
+      );
+    },
+  );
 
   it('has a Jacobian of the wrong sign or shape reported', () => {
-    expect(() => fit(callbackModel(curve, names, { jacobian: slopes(-1) }), data)).toThrow(/derivative by a has the wrong sign/);
-    expect(() => fit(callbackModel(curve, names, { jacobian: () => [[1]] }), data)).toThrow(/40 rows.*3 derivatives/);
-    expect(() => fit(callbackModel(() => [1], names), data)).toThrow(/list of 40 values, not 1/);
+    expect(() => fit(callbackModel(curve, names, { jacobian: slopes(-1) }), data)).toThrow(
+      /derivative by a has the wrong sign/,
+    );
+    expect(() => fit(callbackModel(curve, names, { jacobian: () => [[1]] }), data)).toThrow(
+      /40 rows.*3 derivatives/,
+    );
+    expect(() =>
+      fit(
+        callbackModel(() => [1], names),
+        data,
+      ),
+    ).toThrow(/list of 40 values, not 1/);
   });
 
   it('takes a residual function that joins two data sets', () => {
     const second = noisy(decay, { seed: 2 });
-    const residual = (model: Float64Array, y: Float64Array) => [...y.map((value, i) => value - model[i]), ...second.y.map((value, i) => value - model[i])];
+    const residual = (model: Float64Array, y: Float64Array) => [
+      ...y.map((value, i) => value - model[i]),
+      ...second.y.map((value, i) => value - model[i]),
+    ];
     const joined = fit(callbackModel(curve, names, { residual }), data);
     const stacked = fit(DECAY, { x: [...data.x, ...second.x], y: [...data.y, ...second.y] });
     expectClose(figuresOf(joined), figuresOf(stacked), 1e-6);
@@ -114,13 +173,19 @@ describe('a model from a function', () => {
 
   it('can be watched and stopped', () => {
     const seen: number[] = [];
-    const found = fit(DECAY, data, { minimizer: 'lm', onIteration: (_values, chisqr) => seen.push(chisqr) === 2 });
+    const found = fit(DECAY, data, {
+      minimizer: 'lm',
+      onIteration: (_values, chisqr) => seen.push(chisqr) === 2,
+    });
     expect([found.success, seen.length, found.chisqr]).toEqual([false, 2, seen[1]]);
   });
 });
 
 describe('combined models', () => {
-  const parts = () => [parseModel('a*x').setParameters({ a: 2 }), parseModel('a + b*x').setParameters({ a: 3, b: { expr: 'a/3' } })];
+  const parts = () => [
+    parseModel('a*x').setParameters({ a: 2 }),
+    parseModel('a + b*x').setParameters({ a: 3, b: { expr: 'a/3' } }),
+  ];
 
   it.each([
     ['sum', 9],
@@ -144,14 +209,26 @@ describe('combined models', () => {
 
   it('keep two uses of one model apart', () => {
     const peak = builtInModel('gaussian');
-    const pair = combineModels({ left: peak, right: peak }).setParameters({ left_center: -1, right_center: 1 });
+    const pair = combineModels({ left: peak, right: peak }).setParameters({
+      left_center: -1,
+      right_center: 1,
+    });
     expect(['left_center', 'right_center'].map((name) => pair.parameter(name).value)).toEqual([-1, 1]);
   });
 
   it.each([1, -1])('guess starts that a local method finishes, for peaks of sign %d on a slope', (sign) => {
-    const curve = (x: number) => 50 + x / 4 + sign * (4 * bell(x, 30, 3) + 9 * bell(x, 55, 2) + 6 * bell(x, 70, 4));
-    const { values } = fit('gaussian + gaussian + gaussian + linear', noisy(curve, { points: 400, to: 100, noise: 0.2 }), { minimizer: 'lm' });
-    expectClose([values.center_0, values.center_1, values.center_2, values.height_1], [30, 55, 70, 9 * sign], 0.02);
+    const curve = (x: number) =>
+      50 + x / 4 + sign * (4 * bell(x, 30, 3) + 9 * bell(x, 55, 2) + 6 * bell(x, 70, 4));
+    const { values } = fit(
+      'gaussian + gaussian + gaussian + linear',
+      noisy(curve, { points: 400, to: 100, noise: 0.2 }),
+      { minimizer: 'lm' },
+    );
+    expectClose(
+      [values.center_0, values.center_1, values.center_2, values.height_1],
+      [30, 55, 70, 9 * sign],
+      0.02,
+    );
   });
 });
 
@@ -167,7 +244,11 @@ describe('data', () => {
   it('outside the range or of no weight count for nothing', () => {
     const inside = fit(DECAY, { x: data.x.slice(0, 20), y: data.y.slice(0, 20) });
     expect(figuresOf(fit(DECAY, data, { range: [0, data.x[19]] }))).toEqual(figuresOf(inside));
-    expectClose(figuresOf(fit(DECAY, { ...data, weights: data.x.map((_, i) => Number(i < 20)) })), figuresOf(inside), 1e-7);
+    expectClose(
+      figuresOf(fit(DECAY, { ...data, weights: data.x.map((_, i) => Number(i < 20)) })),
+      figuresOf(inside),
+      1e-7,
+    );
   });
 });
 
@@ -177,7 +258,9 @@ describe('text tables', () => {
 
   it('list values with errors, and correlations of either sign', () => {
     const found = fit('a + b*x', points);
-    expect(found.formatParameters({ decimals: 2 })).toBe('a = 1.10 +/- 0.97 (88.37%)\nb = 1.10 +/- 0.52 (47.24%)');
+    expect(found.formatParameters({ decimals: 2 })).toBe(
+      'a = 1.10 +/- 0.97 (88.37%)\nb = 1.10 +/- 0.52 (47.24%)',
+    );
     expect(found.formatCorrelations()).toBe('a - b = -0.802');
     expect(found.formatCorrelations({ limit: 0.9 })).toBe('');
   });
@@ -186,8 +269,14 @@ describe('text tables', () => {
     const found = fit('a + b*x', points);
     found.intervals({ parameters: ['b'], levels: [0.95] });
     // Student's t for 2 degrees of freedom is 4.303.
-    expect(found.formatIntervals({ decimals: 2 }).split('\n')).toEqual(['     95%  best   95%', 'a      -  1.10     -', 'b  -1.14  1.10  3.34']);
-    expect(found.formatParameters({ error: 'ci95', decimals: 2 })).toBe('a = 1.10 + 4.18 - 4.18\nb = 1.10 + 2.24 - 2.24');
+    expect(found.formatIntervals({ decimals: 2 }).split('\n')).toEqual([
+      '     95%  best   95%',
+      'a      -  1.10     -',
+      'b  -1.14  1.10  3.34',
+    ]);
+    expect(found.formatParameters({ error: 'ci95', decimals: 2 })).toBe(
+      'a = 1.10 + 4.18 - 4.18\nb = 1.10 + 2.24 - 2.24',
+    );
   });
 
   it('mark bounds, and never round an error to 0', () => {
