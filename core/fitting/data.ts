@@ -87,16 +87,19 @@ export function preparePoints(
   const outputs = y.length / x[0].length;
   const kept: number[] = [];
   let omitted = 0;
+  let lastFault = '';
   for (let i = 0; i < x[0].length; i++) {
     if (x[0][i] < low || x[0][i] > high || (weighted && outputs === 1 && weights?.[i] === 0)) continue;
     const fault = nanPolicy === 'propagate' ? undefined : faultAt(all, i, outputs, weighted);
     if (!fault) kept.push(i);
-    else if (nanPolicy === 'omit') omitted++;
+    else if (nanPolicy === 'omit') [omitted, lastFault] = [omitted + 1, fault];
     else throw new InputError(`Point ${i + 1} ${fault}.`);
   }
   if (kept.length === 0) {
     throw new InputError(
-      omitted ? 'No point has usable numbers.' : `No point to fit lies between ${low} and ${high}.`,
+      omitted
+        ? `No point has usable numbers. The last ${lastFault}.`
+        : `No point to fit lies between ${low} and ${high}.`,
     );
   }
   if (omitted)

@@ -12,6 +12,7 @@ import {
   type Parameter,
   withinBounds,
 } from '../problem/parameters.ts';
+import { namesInTie } from '../problem/parameters-ties.ts';
 import { didYouMean } from '../registry.ts';
 import { type FitData, type Points, preparePoints } from './data.ts';
 import type { FitModel, ModelCore, ResidualFunction } from './model/fit-model.ts';
@@ -75,6 +76,7 @@ export function startingParameters(
 ): Parameter[] {
   const changes = listChanges(settings);
   const changed = applyChanges(model.parameters, changes);
+  if (changes.length > 0) refuseSettingsOfDerived(model, changed);
   const given = new Set(changes.flatMap(({ name, value }) => (value === undefined ? [] : [name])));
   const isOpen = ({ name }: Parameter): boolean =>
     !given.has(name) && (guess === 'simple' || !model.isChosen(name));
@@ -95,6 +97,22 @@ export function startingParameters(
     return { ...parameter, value: clip(Number.isFinite(guessed) ? guessed : parameter.value, parameter) };
   });
   return withinBounds(started, warn);
+}
+
+/** A start or bound for a width that is only reported would seem to act on the fit, and would not. */
+function refuseSettingsOfDerived(model: FitModel, changed: readonly Parameter[]): void {
+  const count = model.core.model.parameterNames.length;
+  const read = new Set(changed.slice(0, count).flatMap(namesInTie));
+  for (const name of read)
+    for (const next of changed.filter((other) => other.name === name).flatMap(namesInTie)) read.add(next);
+  changed.forEach(({ name, expr, min, max }, j) => {
+    const formula = expr ?? model.parameters[j]?.expr;
+    if (j < count || formula === undefined || read.has(name)) return;
+    if (expr !== undefined && min === -Infinity && max === Infinity) return;
+    throw new InputError(
+      `${name} is derived, as ${formula}, so it cannot be set or bounded. Set a parameter of that formula instead.`,
+    );
+  });
 }
 
 /** A tie under a mistyped name would quietly become a derived value, and leave the parameter free. */

@@ -86,7 +86,8 @@ export function setupOf(flags: FitFlags): Setup {
   const { model, range, cost, minimizer, absoluteSigma, maxIterations, seed } = flags;
   return {
     model,
-    parameters: changesOf(flags),
+    // Any of these names may be new to the model, which the window must know when it reopens the fit.
+    parameters: changesOf(flags).map((change) => ({ ...change, added: true })),
     range,
     cost,
     minimizer,

@@ -1,6 +1,7 @@
 /** What pool threads do for the fit routes. */
 import { costFunctions } from '../../core/cost/index.ts';
 import { InputError } from '../../core/errors.ts';
+import { parseModel } from '../../core/fitting/model/model-text.ts';
 import type { OnProgress } from '../../core/fitting/result.ts';
 import { asProblem } from '../../core/fitting/study/as-problem.ts';
 import { readDataset, type Reading, type ReadOptions, readPerK } from '../../core/fitting/study/datasets.ts';
@@ -61,7 +62,7 @@ export function readPerKFile({
   role: PerKColumn['role'];
   k: Float64Array;
 }): Promise<PerKColumn[]> {
-  return readPerK(readInput(file), role, k);
+  return readPerK(readInput(file), role, k, model?.trim() ? parseModel(model) : undefined);
 }
 
 export async function readBatchX({

@@ -25,7 +25,7 @@
   async function load(role: PerKColumn['role']): Promise<void> {
     const [file] = await chooseFiles();
     if (!file) return;
-    const columns = await call('fit:read-per-k', { file, role, k: toFloats(series.k) });
+    const columns = await call('fit:read-per-k', { file, role, k: toFloats(series.k), model: setup.model });
     const kept = perK.filter((old) => old.role !== role || columns.every(({ name }) => name !== old.name));
     session.change({ perK: [...kept, ...columns] });
   }

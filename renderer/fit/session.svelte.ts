@@ -165,7 +165,6 @@ function merged(entries: readonly Entry[]): Entry[] {
     Object.entries(entry).filter(([, value]) => value !== undefined);
   return names.map((name) => ({
     name,
-    added: true,
     ...Object.fromEntries(entries.filter((entry) => entry.name === name).flatMap(given)),
   }));
 }

@@ -97,6 +97,7 @@ test('built-in models are added to a dropped file, and a drag chooses the range'
   const { page } = app;
   const file = join(app.folder, 'peak.csv');
   writeFileSync(file, tableOf('time (s),signal', peak.x, peak.y));
+  await app.show('Fit');
   await app.drop([file]);
   for (const name of ['Gaussian', 'Constant']) {
     await button(page, 'Add built-in').click();
@@ -119,6 +120,17 @@ test('built-in models are added to a dropped file, and a drag chooses the range'
   const inside = peak.x.filter((at) => at >= low && at <= high).length;
   expect(inside).toBeLessThan(70);
   await expect(page.getByRole('definition').first()).toHaveText(String(inside));
+
+  await field(page, 'Minimum of center').fill('1');
+  await field(page, 'Maximum of center').fill('7');
+  await field(page, 'Random starts').fill('1000000');
+  await button(page, 'Fit').click();
+  await expect(page.getByRole('progressbar')).toHaveAttribute('value', /\d/);
+  await button(page, 'Cancel').click();
+  await field(page, 'Random starts').fill('10');
+  await button(page, 'Fit').click();
+  await page.getByRole('tab', { name: 'Starts' }).click();
+  await expect(button(page, 'Reached the best χ²')).toBeVisible();
 });
 
 test('a series marks its failed row, shows each curve, and exports errors beside values', async ({ app }) => {
@@ -129,6 +141,7 @@ test('a series marks its failed row, shows each curve, and exports errors beside
   });
   const file = join(app.folder, 'series.csv');
   writeFileSync(file, ['k,x,y', ...lines].join('\n'));
+  await app.show('Fit');
   await app.drop([file]);
   await field(page, 'Formula').fill('a*exp(-rate*x)');
   await button(page, 'Fit').click();

@@ -11,6 +11,7 @@ import {
   type Table,
   type TableOptions,
 } from '../../formats/table/index.ts';
+import type { FitModel } from '../model/fit-model.ts';
 import { seriesOfColumns } from '../series/series-data.ts';
 import type { BatchDataset, Dataset, PerKColumn } from './study.ts';
 
@@ -103,21 +104,30 @@ async function readBatch(file: SourceFile, options?: TableOptions): Promise<Batc
 /** A k written with six digits still finds its row. */
 const K_TOLERANCE = 1e-5;
 
-/** A table with a column per parameter. Its lines are matched by a column k, or else taken one per k in order. */
+/**
+ * A table with a column per parameter. Its lines are matched by a column k, or else taken one per k in order.
+ * Given the model, a column of remarks is told from a parameter's and passed over.
+ */
 export async function readPerK(
   file: SourceFile,
   role: PerKColumn['role'],
   k: ArrayLike<number>,
+  model?: FitModel,
 ): Promise<PerKColumn[]> {
   const { names, columns, firstText } = await readTable(file);
   const fail = (reason: string): never => {
     throw new InputError(reason, { file: file.path });
   };
   const keyAt = names.findIndex((name) => name.toLowerCase() === 'k');
-  const named = [...names.keys()].filter((at) => at !== keyAt && names[at]);
+  const isRemarks = (at: number): boolean =>
+    !!model && columns[at].every(Number.isNaN) && model.parameters.every(({ name }) => name !== names[at]);
+  const named = [...names.keys()].filter((at) => at !== keyAt && names[at] && !isRemarks(at));
   if (named.length === 0) fail('The first line must name the parameters, as in "k,B".');
   const textAt = named.find((at) => firstText[at]);
-  if (textAt !== undefined) fail(`The column ${names[textAt]} holds text: "${firstText[textAt]}".`);
+  if (textAt !== undefined)
+    fail(
+      `The column ${names[textAt]} holds text: "${firstText[textAt]}". For a formula, tie ${names[textAt]} to a column of numbers.`,
+    );
   if (keyAt < 0 && columns[0].length !== k.length)
     fail(`There are ${columns[0].length} lines for ${k.length} values of k. Add a column k.`);
   const lines = Array.from(k, (wanted, row) => {

@@ -63,6 +63,7 @@ export function addSeries(program: Command): void {
               file: { path: file },
               role,
               k: toFloats(dataset.series.k),
+              model: flags.model,
             })),
           );
         }

@@ -56,7 +56,7 @@ export const fitRoutes = {
   ),
 
   'fit:read-per-k': route(
-    z.strictObject({ file: fileInputSchema, role: perKRole, k: float64Schema }),
+    z.strictObject({ file: fileInputSchema, role: perKRole, k: float64Schema, model: z.string().optional() }),
     (input, { pool, signal }) => pool.run('readPerK', input, { signal, interactive: true }),
   ),
 

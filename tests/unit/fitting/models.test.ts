@@ -92,6 +92,15 @@ describe('parameters', () => {
     expect(() => fit(DECAY, data, { parameters })).toThrow(message),
   );
 
+  it.each([{ value: 2, vary: false }, { max: 2 }])('that are only derived cannot be given %j', (fwhm) => {
+    expect(() => fit('gaussian', data, { parameters: { fwhm } })).toThrow(/fwhm is derived/);
+  });
+
+  it('may be driven through a derived value that a tie turns round', () => {
+    const parameters = { fwhm: { value: 2, vary: false }, sigma: { expr: 'fwhm/sqrt(8*log(2))' } };
+    expectClose(fit('gaussian', data, { parameters }).values.sigma, 0.8493218, 1e-7);
+  });
+
   it('start inside their bounds, and are held by equal ones', () => {
     const found = fit(DECAY, data, { parameters: { a: { value: 50, max: 10 }, c: { bounds: [1, 1] } } });
     expect(found.warnings).toEqual([expect.stringMatching(/start of a, 50.*moved to 10/)]);

@@ -132,14 +132,16 @@ describe('the history', () => {
 
 describe('a series', () => {
   const k = Float64Array.of(0.5, 1 / 3);
-  const readPerK = (text: string) => workbench.call('fit:read-per-k', { file: file(text), role: 'min', k });
+  const readPerK = (text: string) =>
+    workbench.call('fit:read-per-k', { file: file(text), role: 'min', k, model: 'A*x + B' });
 
   it('takes values per k by k, or by order', async () => {
     expect(await readPerK('B,k\n2,0.333333\n1,0.5')).toEqual([
       { role: 'min', name: 'B', values: Float64Array.of(1, 2) },
     ]);
-    expect(await readPerK('B\n7\n8')).toMatchObject([{ values: Float64Array.of(7, 8) }]);
+    expect(await readPerK('B,remark\n7,ok\n8,ok')).toMatchObject([{ values: Float64Array.of(7, 8) }]);
     await expect(readPerK('k,B\n0.5,1\n0.4,2')).rejects.toThrow(/no line for k = 0.333/);
+    await expect(readPerK('k,B\n0.5,2-A\n0.333333,3-A')).rejects.toThrow(/B holds text/);
     await expect(readPerK('B\n1\n2\n3')).rejects.toThrow(/3 lines for 2 values of k/);
   });
 
