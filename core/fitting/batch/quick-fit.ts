@@ -17,7 +17,7 @@ import { clipToBounds, type Setup } from './setup.ts';
  * than the first share, and at the last rate of convergence would leave less than the second. That puts each
  * parameter within about 3e-6 √(m - n) standard errors of the minimum.
  */
-const LAST_PROMISE = 1e-8;
+const LAST_PROMISE = 1e-7;
 const TOLERANCE = 1e-11;
 const FIRST_DAMPING = 1e-3;
 const LEAST_DAMPING = 1e-9;
