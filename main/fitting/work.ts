@@ -57,10 +57,12 @@ export function readPerKFile({
   file,
   role,
   k,
+  model,
 }: {
   file: FileInput;
   role: PerKColumn['role'];
   k: Float64Array;
+  model?: string;
 }): Promise<PerKColumn[]> {
   return readPerK(readInput(file), role, k, model?.trim() ? parseModel(model) : undefined);
 }
