@@ -1,17 +1,22 @@
 /** What a reader must know before trusting a comparison. */
-import type { Origin } from '../benchmark/results.ts';
 import type { Grid } from './grid.ts';
-import { distinct } from './groups.ts';
+import { distinct, groupBy } from './groups.ts';
 import { certifiedFor, isUsable } from './quality.ts';
 import { fitsIn, type Study } from './study.ts';
 import { counted, listed } from './wording.ts';
 
-function machineCaveat(origins: readonly Origin[]): string | false {
-  const machines = distinct(
-    origins.map(({ id, machine }) => (machine ? `${machine.hostname} ${machine.processor}` : id)),
+function machineCaveat(fits: readonly Fit[]): string | false {
+  const bySet = [...groupBy(fits, ({ row }) => row.set).values()].map((ofSet) =>
+    distinct(ofSet.map(({ origin }) => origin)).filter((origin) => origin !== undefined),
   );
-  if (machines.length < 2) return false;
-  const certain = origins.every(({ machine }) => machine);
+  // Only fits of one set are timed against each other. A source that names no machine may have had its own.
+  const mixed = bySet.filter(
+    (origins) =>
+      distinct(origins.map(({ id, machine }) => (machine ? `${machine.hostname} ${machine.processor}` : id)))
+        .length > 1,
+  );
+  if (mixed.length === 0) return false;
+  const certain = mixed.flat().every(({ machine }) => machine);
   return `The runtimes ${certain ? 'come' : 'may come'} from different machines, so compare speeds with care.`;
 }
 
@@ -36,7 +41,7 @@ export function caveatsOf(study: Study, grid: Grid): string[] {
     alone && uncertified && 'With one minimizer and no certified value, the lowest known cost is its own.',
     unconfirmed.length > 0 &&
       `On ${listed(unconfirmed)} the fit with the lowest cost did not converge, so none counts as solved.`,
-    machineCaveat(distinct(fits.map(({ origin }) => origin)).filter((origin) => origin !== undefined)),
+    machineCaveat(fits),
     calledBack.length > 0 &&
       `The runtimes of ${listed(calledBack)} include calls between processes for the model's values.`,
   ].filter((caveat) => caveat !== false);

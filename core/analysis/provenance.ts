@@ -8,9 +8,14 @@ export type Fact = [name: string, value: string];
 
 const NOT_RECORDED = 'not recorded';
 
+/** Each once, though every dataset of a file has an origin of its own. */
 export function originsOf({ datasets }: Pick<Study, 'datasets'>): Origin[] {
   return [
-    ...new Map(datasets.flatMap(({ origins }) => origins).map((origin) => [origin.id, origin])).values(),
+    ...new Map(
+      datasets
+        .flatMap(({ origins }) => origins)
+        .map((origin) => [JSON.stringify({ ...origin, id: '' }), origin]),
+    ).values(),
   ];
 }
 

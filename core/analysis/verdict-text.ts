@@ -94,7 +94,7 @@ function reliabilityFinding({ standings: [leader], reliability }: Verdict): Find
   };
 }
 
-function speedFinding({ standings, fastest, speed }: Verdict, metric: RuntimeMetric): Finding[] {
+function speedFinding({ standings, fastest, surer, speed }: Verdict, metric: RuntimeMetric): Finding[] {
   if (!fastest || standings.length < 2) return [];
   const { name } = fastest.solver;
   const pace =
@@ -123,6 +123,7 @@ function speedFinding({ standings, fastest, speed }: Verdict, metric: RuntimeMet
         comparison,
         pace,
         fastest.solved < fastest.total && `It solved ${fastest.solved} of ${fastest.total}.`,
+        surer && `Of those that solved the most, ${surer.solver.name} took the least time.`,
       ),
     },
   ];

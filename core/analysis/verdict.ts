@@ -22,7 +22,7 @@ import {
 import type { Fit, Solver } from './study.ts';
 
 /** An accurate minimizer solves at least this share of what the most reliable one does. */
-export const ACCURATE_SHARE = 0.9;
+const ACCURATE_SHARE = 0.95;
 
 export interface Standing {
   solver: Solver;
@@ -63,8 +63,9 @@ export interface Verdict {
   standings: Standing[];
   /** The first against each of the others, in their order. */
   reliability: ReliabilityContest[];
-  accurate: Standing[];
   fastest?: Standing;
+  /** If the fastest solved a smaller share than the first: the quickest of those that did not. */
+  surer?: Standing;
   /** The fastest against each other accurate one, the closest first. */
   speed: SpeedContest[];
 }
@@ -137,7 +138,7 @@ export function verdictOf(grid: Grid, rules: Rules): Verdict {
         a.medianRuntime - b.medianRuntime ||
         0,
     );
-  if (ranked.length === 0) return { standings: [], reliability: [], accurate: [], speed: [] };
+  if (ranked.length === 0) return { standings: [], reliability: [], speed: [] };
   // With holes in the grid, the best record may only come from having run the easier problems.
   const leader = ranked.reduce((best, rival) => (compareReliability(rival, best).clear ? rival : best));
   const others = ranked.filter((standing) => standing !== leader);
@@ -150,12 +151,14 @@ export function verdictOf(grid: Grid, rules: Rules): Verdict {
   };
   const accurate =
     leader.solved > 0 ? [leader, ...reliability.filter(keepsUp).map(({ rival }) => rival)] : [];
-  const fastest = accurate.reduce<Standing | undefined>(
-    (best, rival) => (!best || compareSpeed(rival, best).ratio > 1 ? rival : best),
-    undefined,
-  );
+  const quicker = (best: Standing, rival: Standing): Standing =>
+    compareSpeed(rival, best).ratio > 1 ? rival : best;
+  const matchesLeader = (one: Standing): boolean => one.solved * leader.total >= leader.solved * one.total;
+  const fastest = accurate.length > 0 ? accurate.reduce(quicker) : undefined;
+  const surer =
+    fastest && !matchesLeader(fastest) ? accurate.filter(matchesLeader).reduce(quicker) : undefined;
   const speed = accurate
     .flatMap((rival) => (fastest && rival !== fastest ? [compareSpeed(fastest, rival)] : []))
     .sort((a, b) => (a.ratio || Infinity) - (b.ratio || Infinity) || 0);
-  return { standings: [leader, ...others], reliability, accurate, fastest, speed };
+  return { standings: [leader, ...others], reliability, fastest, surer, speed };
 }

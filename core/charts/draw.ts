@@ -35,6 +35,7 @@ const BOTTOM = 44;
 const PANEL_GAP = 12;
 const LOWER_SHARE = 0.27;
 const TITLE_ROOM = 22;
+const WIDEST_LABEL = 140;
 
 function* valuesOn(series: Series[], side: 'x' | 'y'): Generator<ArrayLike<number>> {
   for (const { x, y, kind, low, high, error } of series) {
@@ -65,9 +66,16 @@ function horizontalTicks(axis: Axis, domain: Range, width: number): Tick[] {
     ;
     most--
   ) {
-    const ticks = ticksOf(axis, domain, most);
+    const ticks = ticksOf(axis, domain, most).map((tick) => ({
+      ...tick,
+      text: shortened(tick.text, WIDEST_LABEL),
+    }));
     const named = ticks.filter(({ text }) => text);
-    if (most <= 2 || named.length * (Math.max(0, ...named.map(tickWidth)) + 14) <= width) return ticks;
+    const pitch =
+      axis.categories && named.length > 1
+        ? (width * (named[1].value - named[0].value)) / (domain[1] - domain[0])
+        : width / named.length;
+    if (most <= 2 || Math.max(0, ...named.map(tickWidth)) + 12 <= pitch) return ticks;
   }
 }
 

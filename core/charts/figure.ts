@@ -1,7 +1,7 @@
 /** A chart as plain data. The window, the report, SVG, PNG and PDF all draw it with drawFigure. */
 
 /** A slot of the palette, or a colour with a meaning. */
-export type Colour = number | 'ink' | 'muted' | 'good' | 'bad';
+export type Colour = number | 'ink' | 'muted' | 'faint' | 'good' | 'bad';
 
 export const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'wedge', 'plus', 'cross'] as const;
 export type Marker = (typeof SYMBOLS)[number];

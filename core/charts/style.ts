@@ -6,6 +6,7 @@ export interface Theme {
   grid: string;
   ink: string;
   muted: string;
+  faint: string;
   good: string;
   bad: string;
   palette: readonly string[];
@@ -14,30 +15,28 @@ export interface Theme {
 /** Okabe and Ito's colours for colour-blind readers, then some of Paul Tol's. Good and bad are blue and orange. */
 export const THEMES = {
   light: {
-    ...{
-      surface: '#ffffff',
-      grid: '#e6e8ec',
-      ink: '#1b212b',
-      muted: '#6b7482',
-      good: '#0072b2',
-      bad: '#f3b37a',
-    },
+    surface: '#ffffff',
+    grid: '#e6e8ec',
+    ink: '#1b212b',
+    muted: '#6b7482',
+    faint: '#c9cdd4',
+    good: '#0072b2',
+    bad: '#f3b37a',
     palette:
-      '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #999933 #117733 #aa4499 #8c613c #3b3b3b'.split(
+      '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #999933 #8c613c #aa4499 #117733 #3b3b3b'.split(
         ' ',
       ),
   },
   dark: {
-    ...{
-      surface: '#1c2027',
-      grid: '#2e343e',
-      ink: '#e5e8ed',
-      muted: '#99a2b1',
-      good: '#3d9be0',
-      bad: '#8a4a17',
-    },
+    surface: '#1c2027',
+    grid: '#2e343e',
+    ink: '#e5e8ed',
+    muted: '#99a2b1',
+    faint: '#4a5260',
+    good: '#3d9be0',
+    bad: '#8a4a17',
     palette:
-      '#3d9be0 #f57c2b #1fc194 #e697c3 #f2bb3f #9ad7fa #9488f0 #d9578f #bcbc55 #55a862 #cf74c0 #bd9168 #d5d5d5'.split(
+      '#3d9be0 #f57c2b #1fc194 #e697c3 #f2bb3f #9ad7fa #9488f0 #d9578f #bcbc55 #bd9168 #cf74c0 #55a862 #d5d5d5'.split(
         ' ',
       ),
   },

@@ -7,6 +7,7 @@ import { styled, type TextCell, type TextTable } from '../../core/documents/text
 
 const TABLE_FONT_SIZE = 7.5;
 const PADDING = 4;
+const MOST_ROWS_UNBROKEN = 16;
 /** A longer heading wraps, and a longer cell too. */
 const WIDEST_HEADING = 62;
 const WIDEST_CELL = 190;
@@ -60,7 +61,7 @@ export function pdfTable(table: TextTable, pageWidth: number): Content[] {
   return parts.map((part, k) => {
     const columns = [...names, ...part];
     const natural = sum(columns.map((c) => widths[c]));
-    const title = k === 0 ? caption : caption && 'The table above, continued.';
+    const title = k === 0 ? caption : caption && 'Further columns of the table above.';
     // As a header row, the caption can never be left behind at the foot of a page.
     const top: TableCell[][] = [
       ...(title
@@ -90,7 +91,7 @@ export function pdfTable(table: TextTable, pageWidth: number): Content[] {
     return {
       table: {
         headerRows: top.length,
-        keepWithHeaderRows: Math.min(3, body.length),
+        keepWithHeaderRows: body.length <= MOST_ROWS_UNBROKEN ? body.length : 3,
         dontBreakRows: true,
         widths: columns.map((c) => (widths[c] * pageWidth) / natural - 2 * PADDING),
         body: [...top, ...body.map((row) => columns.map((c) => cellOf(row[c], c, false)))],

@@ -12,7 +12,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="stack" tabindex="0">
   <div class="cards">
-    {#each originsOf(explorer) as origin (origin.id)}
+    {#each originsOf(explorer) as origin, place (place)}
       <div class="card stack">
         <h2>{origin.name || 'Run'}</h2>
         <Facts facts={originFacts(origin)} />

@@ -57,7 +57,7 @@
 
   /** The least scrolling that brings an item wholly into the room beside the sticky headers. */
   function offsetFor(item: number, size: number, offset: number, room: number): number {
-    return item < 0 ? offset : Math.min(item * size, Math.max(offset, (item + 1) * size - room));
+    return Math.min(Math.max(0, item) * size, Math.max(offset, (item + 1) * size - room));
   }
 
   async function onkeydown(event: KeyboardEvent): Promise<void> {
@@ -72,8 +72,9 @@
     const [down, across] = moves[event.key];
     const row = Math.max(-1, Math.min(order.length - 1, cursor.row + down));
     const column = Math.max(-1, Math.min(grid.columns.length - 1, cursor.column + across));
-    view.top = scroller.scrollTop = offsetFor(row, rowHeight, view.top, view.height - view.head);
-    view.left = scroller.scrollLeft = offsetFor(column, columnWidth, view.left, view.width - NAME_WIDTH);
+    if (down) view.top = scroller.scrollTop = offsetFor(row, rowHeight, view.top, view.height - view.head);
+    if (across)
+      view.left = scroller.scrollLeft = offsetFor(column, columnWidth, view.left, view.width - NAME_WIDTH);
     await tick();
     scroller.querySelector<HTMLElement>(`[data-place="${row} ${column}"]`)?.focus({ preventScroll: true });
   }

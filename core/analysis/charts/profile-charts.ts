@@ -16,7 +16,16 @@ const LARGEST_RATIO = 1e4;
 /** Costs this close differ only by rounding, so both are the best. */
 const ROUNDING = 1e-9;
 
-const SHARE_AXIS: Axis = { label: 'Share of fits', format: 'share', domain: [-0.02, 1.02] };
+/** From 0, unless every curve lies in the top quarter, where they could not be told apart. */
+function shareAxis(series: readonly FitSeries[]): Axis {
+  const least = lowest(series.map(({ y }) => y[0]));
+  const from = least > 0.75 ? Math.min(0.9, least - 0.02) : 0;
+  return {
+    label: 'Share of fits',
+    format: 'share',
+    domain: [from - 0.02 * (1 - from), 1 + 0.02 * (1 - from)],
+  };
+}
 
 /** A curve from `from` to `to`, whose point at each end stands for the nearest fit. */
 function stepSeries({ solver, steps, total }: Profile, from: number, to: number, failure: string): FitSeries {
@@ -64,12 +73,13 @@ export function profileChart(grid: Grid, measure: Measure, settings: Settings): 
   const rule = solvedOnly
     ? 'An unsolved fit never counts.'
     : 'Every fit that gave an answer within its bounds counts.';
+  const series = profiles.map((profile) => stepSeries(profile, 1, end, solvedOnly ? 'unsolved' : 'failed'));
   return {
     title: `${name} profile`,
     caption: `The share of fits whose ${quantity} is within a given factor of the best minimizer's (Dolan-Moré). Higher is better. ${rule} ${coverage(grid, profiles)}`,
     x: { label: `Ratio to the best ${quantity}`, log, domain: [1, end] },
-    y: SHARE_AXIS,
-    series: profiles.map((profile) => stepSeries(profile, 1, end, solvedOnly ? 'unsolved' : 'failed')),
+    y: shareAxis(series),
+    series,
   };
 }
 
@@ -81,6 +91,7 @@ export function dataProfileChart(grid: Grid, { dataTolerance }: Settings): Chart
   if (budgets.length === 0) return undefined;
   const [from, to] = [lowest(budgets) / 1.3, highest(budgets) * 1.3];
   const untraced = fitsIn(grid.cells).some(({ summary }) => summary.params && !summary.history);
+  const series = profiles.map((profile) => stepSeries(profile, from, to, 'fell short'));
   return {
     title: 'Data profile',
     caption: [
@@ -89,7 +100,7 @@ export function dataProfileChart(grid: Grid, { dataTolerance }: Settings): Chart
       coverage(grid, profiles),
     ].join(' '),
     x: { label: 'Evaluations / (n + 1)', log: true, domain: [from, to] },
-    y: SHARE_AXIS,
-    series: profiles.map((profile) => stepSeries(profile, from, to, 'never')),
+    y: shareAxis(series),
+    series,
   };
 }

@@ -42,8 +42,8 @@ export function startChart(grid: Grid, settings: Settings): Chart | undefined {
     title: single ? `Starts of ${families[0].name}` : 'Success from each start',
     caption: `A start succeeds when its final cost (${columns[0].cost}) is within ${settings.multistartSuccessThreshold} times the lowest known for the problem.${random > 0 ? ` Of these ${rows.length} starts, ${random} are random.` : ''}`,
     x: {
-      label: single ? 'Start' : 'Problems and their starts, in the order of the tables',
-      categories: rows.map(({ start }, r) => String(single ? start : r + 1)),
+      label: single ? 'Start' : 'Starts, problem by problem',
+      categories: rows.map(({ start, family }) => (single ? String(start) : family.name)),
     },
     y: { label: '', categories: rates },
     height: AXIS_HEIGHT + ROW_HEIGHT * columns.length,
@@ -56,9 +56,8 @@ export function startChart(grid: Grid, settings: Settings): Chart | undefined {
       }),
       ...cellsWhere((fit) => !isUsable(fit.summary), {
         label: 'No valid answer',
-        colour: 'muted',
+        colour: 'faint',
         symbol: 'square',
-        opacity: 0.45,
       }),
     ],
   };

@@ -4,10 +4,11 @@ import { groupBy } from '../groups.ts';
 import { paretoFront } from '../pareto.ts';
 import { ratiosOf } from '../profiles.ts';
 import { isUsable } from '../quality.ts';
+import { sortedByText } from '../rows.ts';
 import { runtimeMetricLabel, runtimeOf } from '../runtime.ts';
 import type { Settings } from '../settings.ts';
 import { isSolved } from '../solved.ts';
-import { highest, mean } from '../statistics.ts';
+import { highest, lowest, mean } from '../statistics.ts';
 import { type Fit, fitsIn } from '../study.ts';
 import { formatTolerance } from '../wording.ts';
 import { type Chart, type FitSeries, seriesFor } from './chart.ts';
@@ -22,16 +23,17 @@ interface Point {
 const WORST_RATIO = 1e8;
 
 function pointSeries(points: readonly Point[], look: Partial<FitSeries>): FitSeries[] {
-  return [...groupBy(points, ({ fit }) => fit.column.solver)]
-    .sort(([a], [b]) => a.key.localeCompare(b.key))
-    .map(([solver, own]) => ({
-      ...seriesFor(
-        solver,
-        own.map(({ fit }) => fit),
-      ),
-      ...{ kind: 'points', x: own.map(({ x }) => x), y: own.map(({ y }) => y) },
-      ...look,
-    }));
+  return sortedByText(
+    groupBy(points, ({ fit }) => fit.column.solver),
+    ([solver]) => solver.key,
+  ).map(([solver, own]) => ({
+    ...seriesFor(
+      solver,
+      own.map(({ fit }) => fit),
+    ),
+    ...{ kind: 'points', x: own.map(({ x }) => x), y: own.map(({ y }) => y) },
+    ...look,
+  }));
 }
 
 /** The front as a staircase, with a ring around each of its points. */
@@ -80,11 +82,16 @@ export function paretoChart(grid: Grid, settings: Settings): Chart | undefined {
   const front = paretoFront(points.map((point) => ({ point, x: point.x, y: -point.y }))).map(
     ({ point }) => point,
   );
+  const least = Math.min(0.9, lowest(points.map(({ y }) => y)));
   return {
     title: 'Accuracy against runtime',
     caption: `Each minimizer's share of fits solved to ${formatTolerance(tolerance)} (${grid.columns[0].cost}), against its runtime (${runtimeMetricLabel(settings.runtimeMetric)} of the repeats) as a ratio to the fastest, averaged geometrically over the fits. Nothing is both faster and more reliable than a minimizer on the Pareto front.`,
     x: { label: 'Runtime relative to the fastest', log: true },
-    y: { label: 'Share of fits solved', format: 'share', domain: [-0.05, 1.06] },
+    y: {
+      label: 'Share of fits solved',
+      format: 'share',
+      domain: [least - 0.08 * (1 - least), 1 + 0.08 * (1 - least)],
+    },
     series: [...pointSeries(points, { size: 5, names: undefined }), ...frontSeries(front, points)],
   };
 }

@@ -94,6 +94,14 @@ describe('the verdict', () => {
     expect(text).toContain('B is the fastest of the 2 that are accurate. B was 3 times as fast as A');
   });
 
+  it('offers a surer choice when the fastest missed a fit', () => {
+    const paced = (time: number) => many(20, { runtimes: [time] });
+    const text = textOf(resultsOf({ A: paced(4), B: [WRONG, ...paced(1).slice(1)], C: paced(2) }));
+    expect(text).toMatch(
+      /B is the fastest of the 3.* It solved 19 of 20. Of those that solved the most, C took the least time/,
+    );
+  });
+
   it('claims no speed that the problems disagree on, or that rests on one problem', () => {
     expect(textOf(resultsOf({ A: timed(1, 4, 1), B: timed(2, 1, 3) }))).toContain(
       'cannot tell A and B apart on speed',
