@@ -31,6 +31,7 @@
       (j) => outcome.parameters[j].errors.some(Number.isFinite) || converged === 0,
     ),
   );
+  let curveChart: HTMLElement;
   let shown = $state.raw<{ curve: CurveDataset; fit?: CurveOutcome }>();
 
   $effect(() => {
@@ -43,10 +44,16 @@
     return () => (isWanted = false);
   });
 
+  /** In a small window the curve lies below the fold. */
+  function reveal(chosen: number): void {
+    row = chosen;
+    curveChart.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+  }
+
   function nextFailure(): void {
     const hasFailed = (at: number): boolean => !outcome.statuses[at].success;
     const later = outcome.status.findIndex((at, other) => other > row && hasFailed(at));
-    row = later < 0 ? outcome.status.findIndex(hasFailed) : later;
+    reveal(later < 0 ? outcome.status.findIndex(hasFailed) : later);
   }
 </script>
 
@@ -55,7 +62,7 @@
   {#if converged < count}<button type="button" onclick={nextFailure}>Next failure</button>{/if}
 </div>
 {#each outcome.warnings as warning, at (at)}<Callout tone="warning">{warning}</Callout>{/each}
-<Charts figures={charted.map((j) => parameterFigure(outcome, j, row))} onpick={(index) => (row = index)} />
+<Charts figures={charted.map((j) => parameterFigure(outcome, j, row))} onpick={reveal} />
 <div class="row">
   <h2 class="grow">
     {outcome.axis === 'k' ? `The curve at k = ${numberText(outcome.k[row])}` : `Curve ${row}`}
@@ -72,10 +79,10 @@
   <button type="button" disabled={row === count - 1} onclick={() => row++}>Next</button>
 </div>
 {#if status.text}<Callout tone="warning">{status.text}</Callout>{/if}
-{#if shown}
-  <Plot figure={curveFigure(shown.curve, setup.range, shown.fit)} height={320} {onrange} />
-  {#if shown.fit}<ValuesTable result={shown.fit.result} />{/if}
-{/if}
+<div bind:this={curveChart}>
+  {#if shown}<Plot figure={curveFigure(shown.curve, setup.range, shown.fit)} height={320} {onrange} />{/if}
+</div>
+{#if shown?.fit}<ValuesTable result={shown.fit.result} />{/if}
 
 <style>
   .index {

@@ -113,7 +113,7 @@
                 <NumberField
                   label="{word} of {name}"
                   value={entry[side] ?? undefined}
-                  placeholder={hint(shown[side], shown[side] === Number.EPSILON ? 1 : 3)}
+                  placeholder={shown[side] === Number.EPSILON ? '> 0' : hint(shown[side], 3)}
                   accepts={() => true}
                   onchange={(bound) => session.changeEntry(name, { [side]: bound }, side)}
                 />
@@ -149,7 +149,7 @@
       <input
         class="grow"
         aria-label="New name"
-        placeholder="Name a derived value, or a parameter for ties"
+        placeholder="New derived value or parameter"
         required
         pattern={'\\s*[\\p{L}_][\\p{L}\\p{N}_]*\\s*'}
         bind:value={newName}

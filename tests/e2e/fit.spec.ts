@@ -149,7 +149,7 @@ test('a series marks its failed row, shows each curve, and exports errors beside
   await expect(page.getByText('The settings have changed')).toBeHidden();
   await button(page, 'Next failure').click();
   await expect(page.getByText('No point has usable numbers')).toBeVisible();
-  await page.getByRole('application', { name: /^rate against k/ }).press('Home');
+  await page.getByRole('application', { name: /^rate against k/ }).press('ArrowRight');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('heading', { name: 'The curve at k = 1' })).toBeVisible();
   expect((await valueOf(page, 'rate')).value).toBeCloseTo(1, 1);

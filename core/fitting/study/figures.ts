@@ -47,15 +47,15 @@ export function curveFigure(
 }
 
 function modelSeries({ x, curve, components, confidence, prediction }: Drawn, isFit: boolean): Series[] {
-  const band = (label: string, widths: Float64Array | undefined, opacity: number): Series[] => {
+  const band = (label: string, widths: Float64Array | undefined, colour: Series['colour']): Series[] => {
     if (!widths?.some(Number.isFinite)) return [];
     const [low, high] = [-1, 1].map((side) => curve.map((value, i) => value + side * widths[i]));
-    return [{ label, kind: 'band', colour: 0, opacity, loose: true, x, y: curve, low, high }];
+    return [{ label, kind: 'band', colour, loose: true, x, y: curve, low, high }];
   };
   const parts = components.length < 2 ? [] : components;
   return [
-    ...band('95% prediction', prediction, 0.6),
-    ...band('95% confidence', confidence, 1),
+    ...band('95% prediction', prediction, 'muted'),
+    ...band('95% confidence', confidence, 0),
     ...parts.map(({ label, values }, k): Series => ({
       label,
       kind: 'line',
