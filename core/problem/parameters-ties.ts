@@ -56,7 +56,7 @@ export function orderTies(parameters: readonly Parameter[]): number[] {
 }
 
 /** Some tied parameters as functions of the untied ones. Each method takes the values of all n parameters. */
-export interface TieGroup {
+interface TieGroup {
   readonly positions: readonly number[];
   /** The untied parameters that each of them reads, directly or through other ties. */
   readonly sources: readonly (readonly number[])[];

@@ -32,7 +32,7 @@ export function repeated<T>(read: (text: string) => T): (text: string, earlier?:
 }
 
 /** The two sides of the first `=`. */
-export function splitAssignment(text: string, example: string): [name: string, rest: string] {
+function splitAssignment(text: string, example: string): [name: string, rest: string] {
   const [, name, rest] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
   if (!name || !rest.trim()) throw new InvalidArgumentError(`Write it as in ${example}.`);
   return [name, rest.trim()];

@@ -27,7 +27,7 @@ interface OneCurve {
   setup: Setup;
 }
 
-export interface Catalog {
+interface Catalog {
   models: Omit<BuiltInModel, 'recipe'>[];
   minimizers: { id: string; label: string; advice: string }[];
   costs: { id: string; label: string }[];

@@ -5,7 +5,7 @@ import { InputError } from '../../core/errors.ts';
 import type { Dataset, Study } from '../../core/fitting/study/study.ts';
 import { summaryOf } from '../../core/fitting/study/summary.ts';
 
-export interface FitInfo {
+interface FitInfo {
   id: number;
   name: string;
   note: string;

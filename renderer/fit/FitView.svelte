@@ -126,7 +126,7 @@
       rows="12"
       aria-label="Table"
       spellcheck="false"
-      placeholder={'x\ty\n0\t1.02\n1\t0.61'}
+      placeholder="Columns copied from a spreadsheet or a text file"
       bind:value={pasted}></textarea>
     {#snippet footer()}
       <button type="button" class="primary" disabled={!pasted?.trim()} onclick={() => readText(pasted ?? '')}>

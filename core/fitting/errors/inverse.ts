@@ -8,7 +8,7 @@ import { gram } from '../../linalg/matrix.ts';
 import { svd } from '../../linalg/svd.ts';
 import { solveUpper } from '../../linalg/triangular.ts';
 
-export interface Inverse {
+interface Inverse {
   /** The columns of L, each of n numbers. There are as many as J has rank. */
   factors: number[][];
   /** An orthonormal basis of the null space, in the scaled parameters p_j·|J_j|. */

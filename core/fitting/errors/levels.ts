@@ -4,7 +4,7 @@ import { InputError } from '../../errors.ts';
 import { mathFunctions } from '../../expression/functions/index.ts';
 import type { FitState } from '../summarise.ts';
 
-export interface Level {
+interface Level {
   sigma: number;
   probability: number;
 }

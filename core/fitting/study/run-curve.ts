@@ -1,6 +1,5 @@
 /** Fits one curve, and makes the further estimates that are asked for. */
 import { InputError } from '../../errors.ts';
-import type { MapOptions } from '../errors/confidence-map.ts';
 import { compareFits, type Fit, fitOf, prepare } from '../fit.ts';
 import { fitsFromManyStarts } from '../multi-start.ts';
 import type { FitModel } from '../model/fit-model.ts';
@@ -13,7 +12,7 @@ import type { Analyses, CurveDataset, CurveOutcome, Drawn, Setup } from './study
 export interface Wanted {
   /** Levels of profile intervals. */
   intervals?: number[];
-  map?: { xName: string; yName: string } & Pick<MapOptions, 'resolution'>;
+  map?: { xName: string; yName: string; resolution?: number };
   /** The number of refits. */
   monteCarlo?: number;
   posterior?: { steps?: number };
