@@ -2,7 +2,7 @@
 import type { Grid } from './grid.ts';
 import { distinct, groupBy } from './groups.ts';
 import { certifiedFor, isUsable } from './quality.ts';
-import { fitsIn, type Study } from './study.ts';
+import { type Fit, fitsIn, type Study } from './study.ts';
 import { counted, listed } from './wording.ts';
 
 function machineCaveat(fits: readonly Fit[]): string | false {

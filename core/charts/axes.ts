@@ -3,7 +3,9 @@ import type { Guide } from './figure.ts';
 import { isWithin, type Panel } from './marks.ts';
 import type { Tick } from './scales.ts';
 import { paint, type Theme } from './style.ts';
-import { type Attributes, FONT_SIZE, node, px, type SvgNode, textWidth } from './svg.ts';
+import { FONT_SIZE, node, px, type SvgNode, textWidth } from './svg.ts';
+
+const POWER_SCALE = 0.75;
 
 export interface Box {
   left: number;
@@ -17,12 +19,18 @@ export function boxOf({ x, y }: Panel): Box {
 }
 
 export function tickWidth({ text, power = '' }: Tick): number {
-  return textWidth(text) + 0.75 * textWidth(power);
+  return textWidth(text) + POWER_SCALE * textWidth(power);
 }
 
-function tickLabel({ text, power }: Tick, place: Attributes): SvgNode {
-  const raised = power ? [node('tspan', { dy: -4.5, 'font-size': 0.75 * FONT_SIZE }, power)] : [];
-  return node('text', place, text, ...raised);
+/** A power is a text of its own, since the PDF library puts a space before every tspan. */
+function tickLabel(tick: Tick, x: number, y: number, anchor: 'middle' | 'end'): SvgNode[] {
+  const { text, power } = tick;
+  if (!power) return [node('text', { x, y, 'text-anchor': anchor }, text)];
+  const joint = px(x + (anchor === 'middle' ? tickWidth(tick) / 2 : 0) - POWER_SCALE * textWidth(power));
+  return [
+    node('text', { x: joint, y, 'text-anchor': 'end' }, text),
+    node('text', { x: joint, y: y - 4.5, 'font-size': POWER_SCALE * FONT_SIZE }, power),
+  ];
 }
 
 export function drawAxes(
@@ -50,10 +58,8 @@ export function drawAxes(
       ? [node('path', { d: grid.join(''), fill: 'none', stroke: theme.grid })]
       : []),
     node('path', { d: frame.join(''), fill: 'none', stroke: theme.muted, 'stroke-width': 0.8 }),
-    ...(labelsX ? namedXs : []).map((tick) =>
-      tickLabel(tick, { x: tick.at, y: bottom + 19, 'text-anchor': 'middle' }),
-    ),
-    ...namedYs.map((tick) => tickLabel(tick, { x: left - 8, y: px(tick.at + 4), 'text-anchor': 'end' })),
+    ...(labelsX ? namedXs : []).flatMap((tick) => tickLabel(tick, tick.at, bottom + 19, 'middle')),
+    ...namedYs.flatMap((tick) => tickLabel(tick, left - 8, px(tick.at + 4), 'end')),
   );
 }
 

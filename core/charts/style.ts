@@ -23,7 +23,7 @@ export const THEMES = {
     good: '#0072b2',
     bad: '#f3b37a',
     palette:
-      '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #999933 #8c613c #aa4499 #117733 #3b3b3b'.split(
+      '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #aa4499 #8c613c #999933 #117733 #3b3b3b'.split(
         ' ',
       ),
   },
@@ -36,7 +36,7 @@ export const THEMES = {
     good: '#3d9be0',
     bad: '#8a4a17',
     palette:
-      '#3d9be0 #f57c2b #1fc194 #e697c3 #f2bb3f #9ad7fa #9488f0 #d9578f #bcbc55 #bd9168 #cf74c0 #55a862 #d5d5d5'.split(
+      '#3d9be0 #f57c2b #1fc194 #e697c3 #f2bb3f #9ad7fa #9488f0 #d9578f #cf74c0 #bd9168 #bcbc55 #55a862 #d5d5d5'.split(
         ' ',
       ),
   },

@@ -1,7 +1,7 @@
 /** SVG as a tree of plain values. Styles are attributes, since PDF and PNG renderers read no stylesheet. */
 import { escapeMarkup } from '../documents/markup.ts';
 
-export type Attributes = Record<string, string | number | undefined>;
+type Attributes = Record<string, string | number | undefined>;
 
 export interface SvgNode {
   tag: string;

@@ -7,7 +7,8 @@ import { styled, type TextCell, type TextTable } from '../../core/documents/text
 
 const TABLE_FONT_SIZE = 7.5;
 const PADDING = 4;
-const MOST_ROWS_UNBROKEN = 16;
+/** A table of up to this many lines stays on one page. */
+const MOST_LINES_UNBROKEN = 20;
 /** A longer heading wraps, and a longer cell too. */
 const WIDEST_HEADING = 62;
 const WIDEST_CELL = 190;
@@ -58,10 +59,17 @@ export function pdfTable(table: TextTable, pageWidth: number): Content[] {
       verticalAlignment: isHead ? 'bottom' : 'top',
     };
   };
+  const linesIn = (cell: TextCell): number =>
+    sum(
+      styled(cell)
+        .text.split('\n')
+        .map((line) => Math.ceil(widthOf(line) / WIDEST_CELL)),
+    );
+  const isShort = sum(body.map((row) => highest(row.map(linesIn)))) <= MOST_LINES_UNBROKEN;
   return parts.map((part, k) => {
     const columns = [...names, ...part];
     const natural = sum(columns.map((c) => widths[c]));
-    const title = k === 0 ? caption : caption && 'Further columns of the table above.';
+    const title = k === 0 ? caption : caption && `Further columns: ${caption}`;
     // As a header row, the caption can never be left behind at the foot of a page.
     const top: TableCell[][] = [
       ...(title
@@ -91,12 +99,13 @@ export function pdfTable(table: TextTable, pageWidth: number): Content[] {
     return {
       table: {
         headerRows: top.length,
-        keepWithHeaderRows: body.length <= MOST_ROWS_UNBROKEN ? body.length : 3,
+        keepWithHeaderRows: Math.min(3, body.length),
         dontBreakRows: true,
         widths: columns.map((c) => (widths[c] * pageWidth) / natural - 2 * PADDING),
         body: [...top, ...body.map((row) => columns.map((c) => cellOf(row[c], c, false)))],
       },
       layout,
+      unbreakable: isShort,
       fontSize: TABLE_FONT_SIZE,
       lineHeight: 1,
       margin: [0, 4, 0, 10],

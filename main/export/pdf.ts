@@ -1,6 +1,6 @@
 /** A document as an A4 PDF with vector figures. It needs no browser, so the command line can make it too. */
 import pdfMake from 'pdfmake';
-import type { Content } from 'pdfmake/interfaces.js';
+import type { Content, ContentBase, ContentText } from 'pdfmake/interfaces.js';
 import { figureSvg } from '../../core/charts/draw.ts';
 import { THEMES } from '../../core/charts/style.ts';
 import type { Block, ReportDocument } from '../../core/documents/document.ts';
@@ -56,6 +56,24 @@ function contentOf(block: Block): Content[] {
   }
 }
 
+/** A heading joins a figure or short table after it, which may have to move to the next page. */
+function withHeadingsKept(contents: Content[]): Content[] {
+  const has = (content: Content | undefined, key: 'headlineLevel' | 'unbreakable'): boolean =>
+    Boolean((content as ContentBase | undefined)?.[key]);
+  const joins = (place: number): boolean =>
+    has(contents[place], 'headlineLevel') && has(contents[place + 1], 'unbreakable');
+  return contents.flatMap((content, place): Content[] => {
+    if (joins(place))
+      return [
+        {
+          stack: [{ ...(content as ContentText), headlineLevel: 2 }, contents[place + 1]],
+          unbreakable: true,
+        },
+      ];
+    return joins(place - 1) ? [] : [content];
+  });
+}
+
 export async function documentPdf({ title, subtitle = '', blocks }: ReportDocument): Promise<Uint8Array> {
   const [normal, bold] = [REGULAR_FONT, BOLD_FONT].map(reportAsset);
   pdfMake.setFonts({ Inter: { normal, bold } });
@@ -77,9 +95,9 @@ export async function documentPdf({ title, subtitle = '', blocks }: ReportDocume
     content: [
       { text: title, bold: true, fontSize: 17 },
       { text: subtitle, color: muted },
-      ...blocks.flatMap(contentOf),
+      ...withHeadingsKept(blocks.flatMap(contentOf)),
     ],
-    // A heading moves on with what follows it.
+    // Any other heading needs room for a few lines below it.
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
       headlineLevel === 1 && startPosition.verticalRatio > 0.8,
   });

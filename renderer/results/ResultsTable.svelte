@@ -37,6 +37,10 @@
   const severalSoftware = $derived(
     distinct(explorer.study.solvers.map(({ software }) => software)).length > 1,
   );
+  /** The set of the first row in sight, while the rows are grouped by set. */
+  const topSet = $derived(
+    sort.column === undefined ? grid.rows[order[Math.floor(view.top / rowHeight)]]?.set : undefined,
+  );
   const stop = $derived({
     row: rows.includes(cursor.row) ? cursor.row : -1,
     column: columns.includes(cursor.column) ? cursor.column : -1,
@@ -114,7 +118,7 @@
         <tr aria-rowindex="1">
           <th scope="col" class="name" aria-colindex="1" aria-sort={sortState()}>
             <button type="button" {...place(-1, -1)} onclick={() => sortBy()}>
-              <span>Problem {@render arrow()}</span>
+              <span>Problem {@render arrow()}</span>{#if topSet}<small class="truncate">{topSet}</small>{/if}
             </button>
           </th>
           {@render gap()}

@@ -161,11 +161,7 @@ export function posteriorChart(fit: Fit, { samples, reference }: Posterior, para
   const guides: Guide[] =
     centre === undefined
       ? []
-      : [
-          { x: centre, colour: 'ink' },
-          { x: centre - 2 * spread, label: '−2σ' },
-          { x: centre + 2 * spread, label: '+2σ' },
-        ];
+      : [{ x: centre, colour: 'ink' }, { x: centre - 2 * spread }, { x: centre + 2 * spread }];
   const density = bins.map(({ length }) => length / values.length / width);
   return {
     title: `Posterior of ${name}`,
