@@ -6,6 +6,7 @@ import { costAtStart } from './derived.ts';
 import type { JsonCursor } from './json/cursor.ts';
 import type { Member } from './json/text.ts';
 import { plainLabel } from './labels.ts';
+import type { Scratch } from './packed/allocate.ts';
 import { dropBorrowedCurves, readProblem } from './read-problem.ts';
 import { readResult } from './read-result.ts';
 import { readRecord } from './record.ts';
@@ -19,12 +20,14 @@ export function notACheckpoint(cause: string): InputError {
 export class DatasetReader {
   readonly #cursor: JsonCursor;
   readonly #label: string;
+  readonly #scratch: Scratch | undefined;
   readonly #problems = new Map<string, ProblemRecord>();
   readonly #results: { result: FitResult; offset: number; isOurs: boolean; multistart: boolean }[] = [];
   readonly #fields: Record<string, unknown> = Object.create(null);
   readonly #members: Member[] = [];
 
-  constructor(cursor: JsonCursor, label: string) {
+  constructor(cursor: JsonCursor, label: string, scratch?: Scratch) {
+    this.#scratch = scratch;
     this.#cursor = cursor;
     this.#label = label;
   }
@@ -83,7 +86,7 @@ export class DatasetReader {
   #keep(key: string): void {
     const from = this.#cursor.at;
     this.#fields[key] = this.#cursor.value();
-    if (key !== OUR_KEY) this.#members.push([key, this.#cursor.text(from, this.#cursor.at)]);
+    if (key !== OUR_KEY) this.#members.push([key, this.#cursor.decoder.text(from, this.#cursor.at)]);
   }
 
   #readProblem(name: string): void {
@@ -91,7 +94,7 @@ export class DatasetReader {
     this.#within(record.offset, `, problem ${quoted(name)}`, () => {
       const problem = readProblem(name, record);
       const earlier = this.#problems.get(name);
-      if (earlier && earlier.verbatim?.text !== record.text)
+      if (earlier && earlier.verbatim?.text !== record.kept.text)
         throw new InputError('Two problems have this name.');
       this.#problems.set(name, problem);
     });
@@ -100,7 +103,9 @@ export class DatasetReader {
   #readResult(): void {
     const record = readRecord(this.#cursor);
     const { offset, fields } = record;
-    const result = this.#within(offset, `, result ${this.#results.length + 1}`, () => readResult(record));
+    const result = this.#within(offset, `, result ${this.#results.length + 1}`, () =>
+      readResult(record, this.#scratch),
+    );
     this.#results.push({
       result,
       offset,

@@ -40,7 +40,7 @@ export function readProblem(name: string, record: RawRecord): ProblemRecord {
     y: required('y'),
     e: optional('e'),
     startCurve: optional('ini_y')?.values,
-    verbatim: { text: record.text },
+    verbatim: { text: record.kept.text },
   };
 }
 

@@ -1,10 +1,11 @@
-import type { FitResult } from '../benchmark/results.ts';
+import type { FitResult, Verbatim } from '../benchmark/results.ts';
 import { costFunctions } from '../cost/index.ts';
 import type { Posterior } from '../minimizers/minimizer.ts';
 import { addNorms } from './derived.ts';
 import { floatJson, floatsJson, type Member } from './json/text.ts';
+import type { Scratch } from './packed/allocate.ts';
 import { byColumns, byRows } from './packed/unpack.ts';
-import { completedText, type RawRecord, unpackField } from './record.ts';
+import { type RawRecord, unpackField } from './record.ts';
 import { checked, OUR_KEY, resultSchema } from './schema.ts';
 
 /** The fields that FitBenchmarking added in 1.1 to 1.4 and now needs. `emissions` was no energy. */
@@ -20,23 +21,28 @@ const LATER_FIELDS: Member[] = [
 
 const OF_POSTERIOR = ['rHat', 'effectiveSamples'];
 
-/** Without our key, the result lacks its cost at the start, which needs the problem. */
-export function readResult(record: RawRecord): FitResult {
+/**
+ * Without our key, the result lacks its cost at the start, which needs the problem.
+ * With `scratch`, its arrays are checked and then dropped, and its text is left in the file.
+ */
+export function readResult(record: RawRecord, scratch?: Scratch): FitResult {
+  scratch?.reset();
+  const allocate = scratch?.allocate;
   const fields = checked(resultSchema, record.fields);
   const ours = fields[OUR_KEY] ?? {};
   const flat = (key: 'fin_params' | 'r' | 'fin_y'): Float64Array | undefined => {
-    const array = unpackField(key, fields[key]);
-    return array && byRows(array).values;
+    const array = unpackField(key, fields[key], allocate);
+    return array && byRows(array, allocate).values;
   };
   const params = flat('fin_params');
-  const jacobian = unpackField('J', fields.J);
+  const jacobian = unpackField('J', fields.J, allocate);
   const posterior = fields.params_pdfs && posteriorOf(fields.params_pdfs);
   const runtime = fields.runtime ?? fields.mean_runtime ?? NaN;
   const runtimes = fields.runtimes ?? [runtime];
-  const times: Member[] = [
-    ['runtime', fields.runtime === undefined ? floatJson(runtime) : ''],
-    ['runtimes', fields.runtimes ? '' : floatsJson(runtimes)],
-  ];
+  const { kept } = record;
+  if (fields.runtime === undefined) kept.add(['runtime', floatJson(runtime)]);
+  if (fields.runtimes === undefined) kept.add(['runtimes', floatsJson(runtimes)]);
+  for (const member of LATER_FIELDS) if (record.fields[member[0]] === undefined) kept.add(member);
   const result: FitResult = {
     problem: fields.name,
     software: fields.software_tag,
@@ -56,14 +62,15 @@ export function readResult(record: RawRecord): FitResult {
     detail: {
       curve: flat('fin_y'),
       residuals: flat('r'),
-      jacobian: jacobian && byColumns(jacobian),
+      jacobian: jacobian && byColumns(jacobian, allocate),
       posterior: posterior
         ? { ...posterior, rHat: ours.rHat, effectiveSamples: ours.effectiveSamples }
         : undefined,
-      verbatim: { text: completedText(record, [...times, ...LATER_FIELDS]) },
+      verbatim: scratch ? (kept as unknown as Verbatim) : { text: kept.text },
     },
   };
   if (!fields[OUR_KEY]) addNorms(result);
+  if (scratch) result.detail = { posterior: result.detail.posterior, verbatim: result.detail.verbatim };
   // Our key adds to the standard fields and overrules none, whatever it holds.
   const members = result as unknown as Record<string, unknown>;
   for (const key in ours) if (!(key in result) && !OF_POSTERIOR.includes(key)) members[key] = ours[key];

@@ -5,6 +5,7 @@ import type { SourceFile } from '../formats/problem-format.ts';
 import { counted, quoted } from '../formats/text.ts';
 import { CutShort, JsonCursor } from './json/cursor.ts';
 import { freeLabel } from './labels.ts';
+import { Scratch } from './packed/allocate.ts';
 import { DatasetReader, notACheckpoint } from './read-dataset.ts';
 
 export interface Checkpoint {
@@ -15,12 +16,18 @@ export interface Checkpoint {
 
 const ABORTED_LABEL = 'incomplete_group';
 
-export function readCheckpoint({ path, bytes }: SourceFile): Checkpoint {
+/**
+ * With `arrays: false`, results come without curve, residuals and Jacobian, which saves time and memory.
+ * They can still be written, from the file's bytes, but are no plain data: they cannot be stored or sent.
+ */
+export function readCheckpoint({ path, bytes }: SourceFile, { arrays = true } = {}): Checkpoint {
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(`${path}: ${text}`);
   const cursor = new JsonCursor(asUtf8(bytes));
-  const datasets = located({ file: path }, () => readDatasets(cursor, shortName(path), warn));
-  if (cursor.guessedEncoding) warn('The file is not UTF-8, so it was read as windows-1252.');
+  const datasets = located({ file: path }, () =>
+    readDatasets(cursor, shortName(path), warn, arrays ? undefined : new Scratch()),
+  );
+  if (cursor.decoder.guessedEncoding) warn('The file is not UTF-8, so it was read as windows-1252.');
   return { datasets, warnings };
 }
 
@@ -35,14 +42,19 @@ export function looksLikeCheckpoint(bytes: Uint8Array): boolean {
   return new JsonCursor(asUtf8(bytes.subarray(0, 1024))).peek() === '{';
 }
 
-function readDatasets(cursor: JsonCursor, fileName: string, warn: (text: string) => void): Dataset[] {
+function readDatasets(
+  cursor: JsonCursor,
+  fileName: string,
+  warn: (text: string) => void,
+  scratch?: Scratch,
+): Dataset[] {
   if (cursor.peek() === '') throw notACheckpoint('the file is empty');
   if (cursor.peek() !== '{') throw notACheckpoint('it does not begin with "{", as a JSON object does');
   const datasets = new Map<string, Dataset>();
   let unfinished: DatasetReader | undefined;
   try {
     cursor.eachMember((key) => {
-      unfinished = new DatasetReader(cursor, key);
+      unfinished = new DatasetReader(cursor, key, scratch);
       const dataset = unfinished.read(fileName, warn);
       unfinished = undefined;
       const label = freeLabel(dataset.label, (candidate) => datasets.has(candidate));

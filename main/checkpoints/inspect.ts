@@ -45,7 +45,7 @@ async function isProblemFile(file: SourceFile): Promise<boolean> {
 }
 
 function inspectCheckpoint(file: SourceFile): Inspection {
-  const { datasets, warnings } = readCheckpoint(file);
+  const { datasets, warnings } = readCheckpoint(file, { arrays: false });
   const summaries = datasets.map((dataset) => ({
     ...dataset,
     problems: dataset.problems.map(({ verbatim, ...problem }) => problem),

@@ -30,11 +30,11 @@ export async function sampleFiles(): Promise<SampleFile[]> {
     certified: undefined,
   };
   return [
-    sampleFile('monday', named('DanWood', 'Misra1a', 'BoxBOD', 'MGH09'), ['lm', 'simulated-annealing'], 1),
+    sampleFile('monday', named('DanWood', 'Misra1a', 'BoxBOD', 'MGH09'), ['lm', 'gauss-newton'], 1),
     sampleFile(
       'tuesday',
       [remeasured, ...named('BoxBOD', 'MGH09', 'Rat43')],
-      ['lm', 'simulated-annealing', 'gauss-newton', 'bfgs'],
+      ['lm', 'gauss-newton', 'dogleg', 'bfgs'],
       2,
     ),
   ];

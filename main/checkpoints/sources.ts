@@ -31,10 +31,10 @@ export function withStore<T>(home: string, use: (store: Store) => T): T {
   }
 }
 
-export function loadSource(source: SourceInput, home: string): Checkpoint & { name: string } {
+export function loadSource(source: SourceInput, home: string, arrays = true): Checkpoint & { name: string } {
   if ('file' in source) {
     const file = readInput(source.file);
-    return { name: shortName(file.path), ...readCheckpoint(file) };
+    return { name: shortName(file.path), ...readCheckpoint(file, { arrays }) };
   }
   return withStore(home, ({ runs }) => ({
     ...describeRun(runs.get(source.runId)),

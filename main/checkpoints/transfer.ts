@@ -41,7 +41,7 @@ export async function merge(
     report({ fraction: done / (sources.length + 1), message });
   const loaded = sources.map((source, k) => {
     step(k, `Reading source ${k + 1} of ${sources.length}`);
-    const content = loadSource(source, home);
+    const content = loadSource(source, home, into.kind === 'history');
     if (source.stamp === undefined || source.stamp === stampOf(content.datasets)) return content;
     throw new InputError('This has changed since it was added. Remove it and add it again.', {
       file: content.name,

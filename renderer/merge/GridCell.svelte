@@ -1,3 +1,4 @@
+<!-- @component It is neither positioned, clipped nor rounded: each of those adds to the cost of every frame. -->
 <script lang="ts">
   import { formatG } from '../../core/analysis/wording.ts';
   import { type Chooser, isConflict } from '../../core/checkpoint/merge/rule.ts';
@@ -12,11 +13,11 @@
     column: number;
     id: string;
     index: number;
-    left: number;
+
     active: boolean;
   }
 
-  const { grid, sources, chooser, row, column, id, index, left, active }: Props = $props();
+  const { grid, sources, chooser, row, column, id, index, active }: Props = $props();
 
   /** Worked out in one go: hundreds of cells are made for each frame of a fast scroll. */
   const look = $derived.by(() => {
@@ -42,7 +43,6 @@
   aria-label={look.title}
   title={look.title}
   data-letter={look.letter}
-  style:left="{left}px"
   style:--source={look.colour}
 >
   {look.text}
@@ -50,16 +50,16 @@
 
 <style>
   .cell {
-    position: absolute;
-    top: 1px;
     display: flex;
+    flex: none;
     align-items: center;
     justify-content: space-between;
     width: calc(var(--cell) - 2px);
     height: calc(var(--row) - 2px);
-    padding: 0 8px 0 0;
-    border-radius: 4px;
-    contain: strict;
+    padding: 0 7px 0 0;
+    border: 1px solid transparent;
+
+    margin: 1px 2px 1px 0;
     font-size: 12px;
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
@@ -79,12 +79,12 @@
     content: attr(data-letter);
     font-size: 11px;
     font-weight: 650;
-    line-height: var(--row);
+    line-height: calc(var(--row) - 4px);
     text-align: center;
   }
 
   .conflict {
-    box-shadow: inset 0 0 0 1.5px var(--warning);
+    border-color: var(--warning);
   }
 
   .conflict::before {
@@ -93,7 +93,7 @@
   }
 
   .chosen {
-    box-shadow: inset 0 0 0 1.5px var(--text);
+    border-color: var(--text);
   }
 
   .chosen::before {
@@ -105,7 +105,7 @@
 
   .hole {
     justify-content: end;
-    border: 1px dashed var(--border-strong);
+    border-color: var(--border);
     color: var(--text-muted);
   }
 

@@ -130,6 +130,7 @@
           id={idAt(r, -1)}
           aria-colindex="1"
           title={problem.name}
+          style:margin-right="{shownColumns[0] * columnWidth}px"
         >
           <span class="truncate">{problem.name}</span>
           {#if star}<span class="badge warning">differs</span>{/if}
@@ -143,7 +144,6 @@
             column={columns[c]}
             id={idAt(r, c)}
             index={c + 2}
-            left={leftOf(c)}
             active={cursor.row === r && cursor.column === c}
           />
         {/each}
@@ -189,6 +189,7 @@
 
   .line {
     position: absolute;
+    display: flex;
     height: var(--row);
   }
 
@@ -199,6 +200,7 @@
     display: flex;
     gap: 5px;
     align-items: center;
+    flex: none;
     width: var(--name);
     height: 100%;
     padding: 0 6px 0 10px;

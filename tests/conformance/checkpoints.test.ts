@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { runtimeOf } from '../../core/analysis/runtime.ts';
 import type { Dataset, NumericArray } from '../../core/benchmark/results.ts';
+import { readCheckpoint } from '../../core/checkpoint/index.ts';
 import { mergeSources } from '../../core/checkpoint/merge/merge.ts';
 import type { Strategy } from '../../core/checkpoint/merge/strategies.ts';
 import { costFunctions } from '../../core/cost/index.ts';
@@ -11,6 +12,7 @@ import { Workbench } from '../../main/workbench/workbench.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { expectClose } from '../support/close.ts';
 import { readText, textOf, withoutVerbatim } from '../support/datasets.ts';
+import { fileOf } from '../support/files.ts';
 import { requirePython } from '../support/peers.ts';
 import { describeShared, sharedPath } from '../support/shared.ts';
 
@@ -95,6 +97,8 @@ describeShared("FitBenchmarking's checkpoints", () => {
       text.match(/"(ini_params|ini_y|x|y|e|sorted_idx|fin_params|r|J|fin_y)": ".*"/g);
     const datasets = open(name);
     const saved = textOf(datasets);
+    const lean = readCheckpoint(fileOf(readFileSync(pathOf(name)), 'sample.json'), { arrays: false });
+    expect(textOf(lean.datasets)).toBe(saved);
     expect(packedIn(saved)).toEqual(packedIn(readFileSync(pathOf(name), 'utf8')));
     expect(withoutVerbatim(readText(saved).datasets)).toEqual(withoutVerbatim(datasets));
   });

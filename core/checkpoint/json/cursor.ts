@@ -4,6 +4,7 @@
  * in one string, and tells neither where a value stands nor what was whole before a file broke off.
  */
 import { InputError, type Place } from '../../errors.ts';
+import { PieceDecoder } from './decoder.ts';
 
 /** The text ended in the middle of a value. */
 export class CutShort extends Error {}
@@ -11,7 +12,8 @@ export class CutShort extends Error {}
 const [QUOTE, BACKSLASH, COMMA, COLON, NEWLINE, SPACE] = [0x22, 0x5c, 0x2c, 0x3a, 0x0a, 0x20];
 const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = [0x7b, 0x7d, 0x5b, 0x5d];
 const DEEPEST = 100;
-const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+const [SHORT_WORD, LONGEST_WORD] = [9, 5000];
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const WORDS = new Map<string, unknown>([
   ['null', null],
   ['true', true],
@@ -23,23 +25,23 @@ const WORDS = new Map<string, unknown>([
 const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/[\w.+-]/.test(String.fromCharCode(byte))),
 );
-const LONGEST_REMEMBERED = 32;
-const REMEMBERED = 1024;
 
-const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+function spell(bytes: Uint8Array, from: number, to: number): string {
+  const codes: number[] = [];
+  for (let at = from; at < to; at++) codes.push(bytes[at]);
+  return String.fromCharCode(...codes);
+}
 
 export class JsonCursor {
   /** The offset of the next byte. */
   at = 0;
-  /** True once some text has been read as Windows-1252, because it is not UTF-8. */
-  guessedEncoding = false;
+  readonly decoder: PieceDecoder;
   readonly #bytes: Uint8Array;
-  /** Keys and tags recur in every record, and decoding a short text costs more than finding it again. */
-  readonly #recent = Array<string>(REMEMBERED).fill('');
   #depth = 0;
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
+    this.decoder = new PieceDecoder(bytes);
   }
 
   /** The first character of what comes next; empty at the end. */
@@ -91,16 +93,6 @@ export class JsonCursor {
     const from = this.at + 1;
     this.#skipString();
     return this.#bytes.subarray(from, this.at - 1);
-  }
-
-  text(from: number, to: number): string {
-    const piece = this.#bytes.subarray(from, to);
-    try {
-      return utf8.decode(piece);
-    } catch {
-      this.guessedEncoding = true;
-      return new TextDecoder('windows-1252').decode(piece);
-    }
   }
 
   placeOf(offset: number): Place {
@@ -160,7 +152,7 @@ export class JsonCursor {
   #string(): string {
     const from = this.at;
     this.#skipString();
-    const inside = this.#shortText(from + 1, this.at - 1);
+    const inside = this.decoder.recurringText(from + 1, this.at - 1);
     if (!inside.includes('\\')) return inside;
     try {
       return JSON.parse(`"${inside}"`);
@@ -174,29 +166,14 @@ export class JsonCursor {
     const from = this.at;
     let to = from;
     while (to < bytes.length && IN_WORD[bytes[to]]) to++;
+    if (to - from > LONGEST_WORD) throw this.#unexpected('a value');
     if (to === bytes.length) throw new CutShort();
-    const word = this.#shortText(from, to);
+    // Most numbers occur once, and a decoder costs more to call than they do to spell.
+    const word = to - from > SHORT_WORD ? spell(bytes, from, to) : this.decoder.recurringText(from, to);
     const value = NUMBER.test(word) ? Number(word) : WORDS.get(word);
     if (value === undefined) throw this.#unexpected('a value');
     this.at = to;
     return value;
-  }
-
-  #shortText(from: number, to: number): string {
-    if (to - from > LONGEST_REMEMBERED) return this.text(from, to);
-    const bytes = this.#bytes;
-    let hash = 0;
-    let allBits = 0;
-    for (let at = from; at < to; at++) {
-      hash = (Math.imul(hash, 31) + bytes[at]) | 0;
-      allBits |= bytes[at];
-    }
-    if (allBits > 0x7f) return this.text(from, to);
-    const slot = hash & (REMEMBERED - 1);
-    const known = this.#recent[slot];
-    let same = known.length === to - from;
-    for (let k = 0; same && k < known.length; k++) same = known.charCodeAt(k) === bytes[from + k];
-    return same ? known : (this.#recent[slot] = this.text(from, to));
   }
 
   #unexpected(wanted: string): InputError {

@@ -3,13 +3,14 @@
  * In these every number is an instruction, and the general reader would box each one.
  */
 import type { NumericArray } from '../../benchmark/results.ts';
+import type { Allocate } from './allocate.ts';
 import { Op } from './opcodes.ts';
 import { CALL_ARRAY } from './pack.ts';
 
 const FLOAT_BYTES = 9;
 
 /** Undefined for any other pickle. */
-export function readFloatLists(bytes: Uint8Array): NumericArray | undefined {
+export function readFloatLists(bytes: Uint8Array, allocate: Allocate): NumericArray | undefined {
   let from = 2;
   let to = bytes.length - 1;
   if (bytes[0] !== Op.PROTO || bytes[1] !== 4 || bytes[to] !== Op.STOP) return undefined;
@@ -28,7 +29,7 @@ export function readFloatLists(bytes: Uint8Array): NumericArray | undefined {
   if (!Number.isInteger(rows) || (!isMatrix && rows !== 1)) return undefined;
 
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const values = new Float64Array(rows * width);
+  const values = allocate(rows * width);
   for (let row = from, size = 0; row < to; row += rowBytes) {
     if (!isList(bytes, row, row + rowBytes)) return undefined;
     for (let k = 0, at = row + 2; k < width; k++, at += FLOAT_BYTES) {

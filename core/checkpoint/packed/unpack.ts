@@ -1,6 +1,7 @@
 /** Packed strings to numbers: the Python types that checkpoints hold, and what each one means. */
 import type { NumericArray } from '../../benchmark/results.ts';
 import { InputError } from '../../errors.ts';
+import { allocateAnew } from './allocate.ts';
 import { decodeAscii85 } from './ascii85.ts';
 import { doublesOf, isLittleEndianDouble } from './dtypes.ts';
 import { readFloatLists } from './float-lists.ts';
@@ -39,11 +40,11 @@ const INTERPRETERS = new Map<string, Interpreter>([
 const KNOWN_TYPES = new Set([...INTERPRETERS.keys(), 'numpy.dtype', 'numpy.ndarray', 'numpy.matrix']);
 
 /** `text` is the inside of a JSON string. Python's None gives undefined. */
-export function unpack(text: Uint8Array): StoredArray | undefined {
+export function unpack(text: Uint8Array, allocate = allocateAnew): StoredArray | undefined {
   const bytes = decodeAscii85(text);
-  const lists = readFloatLists(bytes);
+  const lists = readFloatLists(bytes, allocate);
   if (lists) return stored(lists.values, lists.shape, false);
-  return unwrapKnown(bytes) ?? interpret(bytes);
+  return unwrapKnown(bytes, allocate) ?? interpret(bytes);
 }
 
 function interpret(bytes: Uint8Array): StoredArray | undefined {
@@ -63,11 +64,11 @@ function rawDoublesOf({ type, args, state }: Instance): Uint8Array | undefined {
 }
 
 /** A lone number becomes an array of one. */
-export function byRows({ shape, strides, values }: StoredArray): NumericArray {
+export function byRows({ shape, strides, values }: StoredArray, allocate = allocateAnew): NumericArray {
   const wanted = rowMajorStrides(shape);
   if (wanted.every((stride, axis) => stride === strides[axis]))
     return { shape: shape.length ? shape : [1], values };
-  const ordered = new Float64Array(values.length);
+  const ordered = allocate(values.length);
   let size = 0;
   const copy = (axis: number, offset: number): void => {
     const [length, stride, isLast] = [shape[axis], strides[axis], axis + 1 === shape.length];
@@ -81,9 +82,9 @@ export function byRows({ shape, strides, values }: StoredArray): NumericArray {
 }
 
 /** The values with the last axis varying slowest: of a matrix, column by column. */
-export function byColumns({ shape, strides, values }: StoredArray): Float64Array {
+export function byColumns({ shape, strides, values }: StoredArray, allocate = allocateAnew): Float64Array {
   const lastFirst = (axes: number[]): number[] => axes.map((_, k) => axes[(k || axes.length) - 1]);
-  return byRows({ shape: lastFirst(shape), strides: lastFirst(strides), values }).values;
+  return byRows({ shape: lastFirst(shape), strides: lastFirst(strides), values }, allocate).values;
 }
 
 function arrayOf(value: unknown, depth: number): StoredArray {
@@ -99,7 +100,7 @@ function fromList(items: unknown[], depth: number): StoredArray {
   const first = items.length === 0 || typeof items[0] === 'number' ? undefined : arrayOf(items[0], depth + 1);
   const inner = first?.shape ?? [];
   const shape = [items.length, ...inner];
-  const values = allocate(shape);
+  const values = zeros(shape);
   const width = sizeOf(inner);
 
   for (let k = 0; k < items.length; k++) {
@@ -146,7 +147,7 @@ function fromSparse(state: unknown, columnMajor: boolean, depth: number): Stored
     ) &&
     indices.every((index) => index >= 0 && index < width);
   if (!isWhole) throw damagedPickle('the parts of a sparse matrix disagree');
-  const values = allocate(shape);
+  const values = zeros(shape);
   for (let line = 0; line < lines; line++) {
     for (let at = starts[line]; at < starts[line + 1]; at++) values[line * width + indices[at]] += data[at];
   }
@@ -166,7 +167,7 @@ function checkedShape(shape: unknown): number[] {
   throw damagedPickle('an array has no shape');
 }
 
-function allocate(shape: number[]): Float64Array {
+function zeros(shape: number[]): Float64Array {
   if (sizeOf(shape) <= MOST_VALUES) return new Float64Array(sizeOf(shape));
   throw new InputError(`A packed array has ${sizeOf(shape)} values; the limit is ${MOST_VALUES}.`);
 }

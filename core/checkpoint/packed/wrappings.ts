@@ -2,6 +2,7 @@
  * A short cut for numpy's own pickles. Arrays of one shape differ only in their raw doubles, so a pickle
  * that equals an earlier one in all its other bytes means the same, and need not be interpreted again.
  */
+import type { Allocate } from './allocate.ts';
 import type { StoredArray } from './unpack.ts';
 
 interface Wrapping extends Omit<StoredArray, 'values'> {
@@ -35,21 +36,17 @@ export function rememberWrapping(
   known.set(pickle.length, [wrapping, ...(known.get(pickle.length) ?? [])].slice(0, MOST_OF_ONE_LENGTH));
 }
 
-export function unwrapKnown(pickle: Uint8Array): StoredArray | undefined {
+export function unwrapKnown(pickle: Uint8Array, allocate: Allocate): StoredArray | undefined {
   for (const { head, tail, shape, strides } of known.get(pickle.length) ?? []) {
     const end = pickle.length - tail.length;
     if (holdsAt(pickle, 0, head) && holdsAt(pickle, end, tail)) {
-      return { shape: [...shape], strides, values: copyDoubles(pickle, head.length, end) };
+      const values = allocate((end - head.length) / 8);
+      const view = new DataView(pickle.buffer, pickle.byteOffset + head.length);
+      for (let k = 0; k < values.length; k++) values[k] = view.getFloat64(8 * k, true);
+      return { shape: [...shape], strides, values };
     }
   }
   return undefined;
-}
-
-function copyDoubles(pickle: Uint8Array, from: number, to: number): Float64Array {
-  const view = new DataView(pickle.buffer, pickle.byteOffset + from, to - from);
-  const values = new Float64Array((to - from) / 8);
-  for (let k = 0; k < values.length; k++) values[k] = view.getFloat64(8 * k, true);
-  return values;
 }
 
 function holdsAt(bytes: Uint8Array, offset: number, piece: Uint8Array): boolean {

@@ -89,6 +89,13 @@ it.each([
   expect(withoutVerbatim(readText(bytes).datasets)).toEqual(DATASETS);
 });
 
+it('reads a long file in which only some stretches are ASCII', () => {
+  const names = Array.from({ length: 500 }, (_, k) => (k % 200 === 199 ? `Pé ${k}` : `P ${k}`));
+  const long = textOf([datasetOf(gridOf(names, ['lm']))]);
+  expect(long.length).toBeGreaterThan(900_000);
+  expect(textOf(readText(long).datasets) === long).toBe(true);
+});
+
 it('keeps both of two datasets with one label', () => {
   const { datasets, warnings } = readText(TEXT.replace('"Two"', '"One"'));
   expect(datasets.map(({ label }) => label)).toEqual(['One', 'One (2)']);
