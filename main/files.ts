@@ -38,16 +38,23 @@ export async function writeAtomically(path: string, content: Content): Promise<v
   }
 }
 
+/** Each block must be written before the next is asked for, since they share one buffer. */
 function* blocksOf(content: Content): Generator<Uint8Array> {
-  let gathered: Uint8Array[] = [];
+  if (typeof content === 'string' || content instanceof Uint8Array) return yield bytesOf(content);
+  const block = Buffer.allocUnsafe(WRITE_BYTES);
   let size = 0;
-  for (const chunk of typeof content === 'string' || content instanceof Uint8Array ? [content] : content) {
-    const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-    gathered.push(bytes);
-    size += bytes.length;
-    if (size < WRITE_BYTES) continue;
-    yield gathered.length === 1 ? bytes : Buffer.concat(gathered);
-    [gathered, size] = [[], 0];
+  for (const chunk of content) {
+    // A UTF-16 unit takes at most three bytes.
+    const room = typeof chunk === 'string' ? 3 * chunk.length : Infinity;
+    if (size + room > block.length) {
+      yield block.subarray(0, size);
+      size = 0;
+    }
+    if (room > block.length) yield bytesOf(chunk);
+    else size += block.write(chunk as string, size);
   }
-  yield Buffer.concat(gathered);
+  yield block.subarray(0, size);
 }
+
+const bytesOf = (chunk: string | Uint8Array): Uint8Array =>
+  typeof chunk === 'string' ? Buffer.from(chunk) : chunk;

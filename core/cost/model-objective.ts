@@ -3,7 +3,7 @@ import { type DerivativeChoice, type Differentiable, withDerivatives } from '../
 import { effortOf } from '../expression/effort.ts';
 import type { Columns } from '../kernel/program.ts';
 import { scaleRows } from '../linalg/matrix.ts';
-import { dotAt } from '../linalg/vector.ts';
+import { dotAt, zeros } from '../linalg/vector.ts';
 import { lazy } from '../lazy.ts';
 import type { Model } from '../models/model.ts';
 import type { CostFunction, Observations, ResidualTerms } from './cost-function.ts';
@@ -58,10 +58,10 @@ export class ModelObjective implements Objective {
     this.tally = tally;
     this.#setup = setup;
     this.#terms = terms;
-    this.#values = new Float64Array(m);
+    this.#values = zeros(m);
     this.#valuesAt = new Float64Array(this.parameterCount).fill(NaN);
-    this.#residuals = new Float64Array(m);
-    this.#slopes = new Float64Array(m);
+    this.#residuals = zeros(m);
+    this.#slopes = zeros(m);
     if (!terms.curvatures) terms.slopes(this.#values, this.#slopes);
   }
 

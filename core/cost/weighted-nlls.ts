@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { zeros } from '../linalg/vector.ts';
 import type { CostFunction } from './cost-function.ts';
 
 export const weightedNlls: CostFunction = {
@@ -10,9 +11,11 @@ export const weightedNlls: CostFunction = {
   formula: '(y - f) / e',
   terms({ y, e }) {
     if (!e) throw new InputError('A weighted cost needs an error for each point, and the data have none.');
-    const bad = e.findIndex((error) => !(error > 0));
-    if (bad >= 0) throw new InputError(`Errors must be positive, but point ${bad + 1} has ${e[bad]}.`);
-    const weights = e.map((error) => 1 / error);
+    const weights = zeros(e.length);
+    for (let i = 0; i < e.length; i++) {
+      if (!(e[i] > 0)) throw new InputError(`Errors must be positive, but point ${i + 1} has ${e[i]}.`);
+      weights[i] = 1 / e[i];
+    }
     return {
       residuals(f, out) {
         for (let i = 0; i < y.length; i++) out[i] = (y[i] - f[i]) * weights[i];

@@ -1,7 +1,7 @@
 /**
  * One fit of a noisy Gaussian on a background, at 100,000 and 1,000,000 points, from binding the points to the
  * answer, in processor time. Each turn has a process of its own, warmed up on 2,000 points, and the fastest counts.
- * The target is for the first fit at each size. Repeats are shown too: they favour the smaller fit, which gets its
+ * The first fit at each size and its repeats are judged apart. Repeats favour the smaller fit, which gets its
  * memory back from the allocator and keeps it in the cache, while the larger asks the system for it anew.
  */
 import { execFileSync } from 'node:child_process';
@@ -48,7 +48,7 @@ function compare(id: string): Measurement[] {
       unit: 'x',
       atMost: 12,
     },
-    { name: '  when the fit is repeated', value: large.repeat / small.repeat, unit: 'x' },
+    { name: '  when the fit is repeated', value: large.repeat / small.repeat, unit: 'x', atMost: 12 },
     { name: '  1,000,000 points', value: 1000 * large.first, unit: 'ms' },
   ];
 }

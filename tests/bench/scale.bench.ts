@@ -16,7 +16,12 @@ const MINIMIZERS = { fitbench: ['lm', 'trf', 'dogleg', 'lm-geodesic'] };
 const RUNS = 200;
 
 async function runOf(workbench: Workbench, startsPerProblem: number) {
-  const options = { minimizers: MINIMIZERS, perturbedStarts: startsPerProblem - 2, perturbation: 1.2, repeats: 1 };
+  const options = {
+    minimizers: MINIMIZERS,
+    perturbedStarts: startsPerProblem - 2,
+    perturbation: 1.2,
+    repeats: 1,
+  };
   const { run } = await workbench.call('run:start', { sources: [{ path: 'nist-low' }], options });
   return workbench.call('run:wait', { runId: run.id });
 }
@@ -28,7 +33,9 @@ async function history(): Promise<Measurement[]> {
   await first.close();
   const store = new Store(home, console.warn);
   // Curves are left out of the copies: opening a run does not read them, and they would fill 5 GB.
-  const datasets = store.runs.load(1).map((dataset) => ({ ...dataset, results: dataset.results.map((fit) => ({ ...fit, detail: {} })) }));
+  const datasets = store.runs
+    .load(1)
+    .map((dataset) => ({ ...dataset, results: dataset.results.map((fit) => ({ ...fit, detail: {} })) }));
   for (let copy = 1; copy < RUNS; copy++) store.runs.save(`Copy ${copy}`, 'import', datasets);
   const stored = store.runs.list().reduce((sum, { results }) => sum + results, 0);
   store.close();
@@ -41,7 +48,12 @@ async function history(): Promise<Measurement[]> {
   });
   return [
     { name: 'Results in the history', value: stored, atLeast: 1e6 },
-    { name: 'Listing the runs and opening one of 5,000 results', value: seconds * 1000, unit: 'ms', atMost: 300 },
+    {
+      name: 'Listing the runs and opening one of 5,000 results',
+      value: seconds * 1000,
+      unit: 'ms',
+      atMost: 300,
+    },
   ];
 }
 
@@ -49,15 +61,22 @@ async function longRun(): Promise<Measurement[]> {
   const workbench = new Workbench({ home: scratchFolder() });
   const samples: { share: number; megabytes: number }[] = [];
   workbench.subscribe((event) => {
-    if (event.type === 'run-progress') samples.push({ share: event.done / event.total, megabytes: process.memoryUsage.rss() / 1e6 });
+    if (event.type === 'run-progress')
+      samples.push({ share: event.done / event.total, megabytes: process.memoryUsage.rss() / 1e6 });
   });
   const { results } = await runOf(workbench, 3125);
   await workbench.close();
-  const peakUpTo = (end: number) => Math.max(...samples.filter(({ share }) => share <= end).map(({ megabytes }) => megabytes));
+  const peakUpTo = (end: number) =>
+    Math.max(...samples.filter(({ share }) => share <= end).map(({ megabytes }) => megabytes));
   return [
     { name: 'Cases in one run', value: results, atLeast: 1e5 },
     { name: 'Peak memory of the run', value: peakUpTo(1), unit: 'MB' },
-    { name: 'That peak over the peak of its first quarter', value: peakUpTo(1) / peakUpTo(0.25), unit: 'x', atMost: 1.25 },
+    {
+      name: 'That peak over the peak of its first quarter',
+      value: peakUpTo(1) / peakUpTo(0.25),
+      unit: 'x',
+      atMost: 1.25,
+    },
   ];
 }
 

@@ -1,6 +1,7 @@
 /**
  * How many of the 54 NIST starts each minimizer solves, beside SciPy's method of the same name. Solved means the
- * certified sum of squares to 6 digits. Ours run at their defaults. SciPy's local methods get exact derivatives,
+ * certified sum of squares to 6 digits. Ours run at their defaults, and a start on which one was aided by
+ * Levenberg-Marquardt steps does not count. SciPy's local methods get exact derivatives,
  * tolerances of 1e-14 or less and raised limits. Its global methods run at their defaults and need bounds, so both
  * sides get the same box: from half the smaller of start and answer to twice the larger. "About as many" is
  * taken as at most two fewer. Nothing is timed; SciPy's side takes a few minutes.
@@ -11,6 +12,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { modelObjective } from '../../core/cost/model-objective.ts';
 import { nlls } from '../../core/cost/nlls.ts';
+import { AIDED } from '../../core/minimizers/general/local-search.ts';
 import { minimizers } from '../../core/minimizers/index.ts';
 import { buildModel } from '../../core/models/kinds.ts';
 import { boxAround } from '../support/box-around.ts';
@@ -50,7 +52,8 @@ function solvedByOurs(id: string) {
   const { solve, types } = minimizers.get(id);
   const costs = cases.map(({ objective, start, box }) => {
     const bounds = types.includes('global_optimization') ? box : undefined;
-    return objective.cost(solve({ objective, start, bounds, seed: 1 }).params);
+    const { params, warnings } = solve({ objective, start, bounds, seed: 1 });
+    return warnings?.includes(AIDED) ? Infinity : objective.cost(params);
   });
   return countSolved(costs);
 }

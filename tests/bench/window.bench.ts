@@ -11,7 +11,10 @@ import type { Measurement } from './measurement.ts';
 
 export default async function measure(): Promise<Measurement[]> {
   await findBrowser();
-  const browser = await chromium.launch({ executablePath: process.env.FITBENCH_BROWSER, args: ['--disable-gpu'] });
+  const browser = await chromium.launch({
+    executablePath: process.env.FITBENCH_BROWSER,
+    args: ['--disable-gpu'],
+  });
   const starts = [];
   let longestGap = 0;
   for (let launch = 1; launch <= 3; launch++) {

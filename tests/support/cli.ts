@@ -36,7 +36,7 @@ export function startFitbench(
   { folder = scratchFolder(), env, entry = CLI, through = [] }: CliOptions = {},
 ) {
   const [program, ...rest] = [...through, process.execPath, entry, ...args];
- const child = spawn(program, rest, {
+  const child = spawn(program, rest, {
     cwd: folder,
     env: { ...process.env, FITBENCH_HOME: join(folder, 'home'), ...env },
   });

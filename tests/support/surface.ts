@@ -19,25 +19,42 @@ export const SURFACE_FILE = join(projectRoot, 'tests/fixtures/public-surface.txt
 /** The exports of the built library, their members, and the fields of the options that they take. */
 function librarySurface() {
   const entry = join(projectRoot, 'out/library/types/index.d.ts');
-  const options = { allowImportingTsExtensions: true, noEmit: true, strict: true, types: [], lib: ['lib.es2024.d.ts'] };
+  const options = {
+    allowImportingTsExtensions: true,
+    noEmit: true,
+    strict: true,
+    types: [],
+    lib: ['lib.es2024.d.ts'],
+  };
   const program = ts.createProgram([entry], options);
   const checker = program.getTypeChecker();
   const isOurs = ({ declarations, name }: ts.Symbol) =>
-    !name.startsWith('#') && declarations?.some((node) => node.getSourceFile().fileName.includes('out/library'));
-  const fieldsOf = (type: ts.Type) => checker.getPropertiesOfType(checker.getNonNullableType(type)).filter(isOurs);
+    !name.startsWith('#') &&
+    declarations?.some((node) => node.getSourceFile().fileName.includes('out/library'));
+  const fieldsOf = (type: ts.Type) =>
+    checker.getPropertiesOfType(checker.getNonNullableType(type)).filter(isOurs);
   const optionsOf = (name: string, symbol: ts.Symbol) => {
     const last = checker.getTypeOfSymbol(symbol).getCallSignatures()[0]?.parameters.at(-1);
-    return last?.name === 'options' ? fieldsOf(checker.getTypeOfSymbol(last)).map((field) => `${name}({ ${field.name} })`) : [];
+    return last?.name === 'options'
+      ? fieldsOf(checker.getTypeOfSymbol(last)).map((field) => `${name}({ ${field.name} })`)
+      : [];
   };
-  return checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)!)!).flatMap((alias) => {
-    const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
-    const members = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)].flatMap(fieldsOf);
-    return [
-      alias.name,
-      ...optionsOf(alias.name, symbol),
-      ...members.flatMap((member) => [`${alias.name}.${member.name}`, ...optionsOf(`${alias.name}.${member.name}`, member)]),
-    ];
-  });
+  return checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)!)!)
+    .flatMap((alias) => {
+      const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
+      const members = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)].flatMap(
+        fieldsOf,
+      );
+      return [
+        alias.name,
+        ...optionsOf(alias.name, symbol),
+        ...members.flatMap((member) => [
+          `${alias.name}.${member.name}`,
+          ...optionsOf(`${alias.name}.${member.name}`, member),
+        ]),
+      ];
+    });
 }
 
 function commandSurface() {
@@ -66,5 +83,7 @@ export function currentSurface() {
     function: idsOf(mathFunctions),
     stop: Object.keys(STOP_REASONS),
   };
-  return [...new Set(Object.entries(groups).flatMap(([kind, names]) => names.map((name) => `${kind} ${name}`)))].sort();
+  return [
+    ...new Set(Object.entries(groups).flatMap(([kind, names]) => names.map((name) => `${kind} ${name}`))),
+  ].sort();
 }

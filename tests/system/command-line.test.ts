@@ -17,14 +17,26 @@ function hasSixDigits({ problem, params }: PublicResult) {
 
 async function expectNistSolved(paths: string[]) {
   const folder = scratchFolder();
-  const { status, json } = await fitbench(['run', ...paths, '-c', 'nlls', '--minimizer', 'lm', '--json'], { folder });
+  const { status, json } = await fitbench(['run', ...paths, '-c', 'nlls', '--minimizer', 'lm', '--json'], {
+    folder,
+  });
   const { run, results, skipped } = json();
   expect([status, results.length, skipped]).toEqual([0, 54, []]);
   expect(results.filter(hasSixDigits).length).toBeGreaterThanOrEqual(53);
-  expect(results[0]).toMatchObject({ software: 'fitbench', cost: 'nlls', jacobian: 'exact', hessian: '', flag: 0 });
+  expect(results[0]).toMatchObject({
+    software: 'fitbench',
+    cost: 'nlls',
+    jacobian: 'exact',
+    hessian: '',
+    flag: 0,
+  });
   expect(results[0].runtimes).toHaveLength(5);
-  expect((await fitbench(['history', '--json'], { folder })).json().runs).toMatchObject([{ id: run, status: 'finished', results: 54 }]);
-  expect(readdirSync(join(folder, 'fitbenchmarking_results'))).toEqual(expect.arrayContaining(['checkpoint.json', 'report.html']));
+  expect((await fitbench(['history', '--json'], { folder })).json().runs).toMatchObject([
+    { id: run, status: 'finished', results: 54 },
+  ]);
+  expect(readdirSync(join(folder, 'fitbenchmarking_results'))).toEqual(
+    expect.arrayContaining(['checkpoint.json', 'report.html']),
+  );
 }
 
 it('benchmarks the bundled NIST problems by default', () => expectNistSolved([]));
@@ -32,8 +44,14 @@ describeShared("NIST's own files", () => it('are benchmarked', () => expectNistS
 
 it("takes FitBenchmarking's command line, and prints a summary", async () => {
   const folder = scratchFolder();
-  writeFileSync(join(folder, 'o.ini'), '[FITTING]\nnum_runs: 9\ncost_func_type: nlls\n[OUTPUT]\nresults_dir: from-file\ncheckpoint_filename: c.json\n');
-  const args = '-p nist-low -o o.ini -n 2 -a gauss_newton -rt median -t acc --no_pbar --dont_run_dash -l INFO'.split(' ');
+  writeFileSync(
+    join(folder, 'o.ini'),
+    '[FITTING]\nnum_runs: 9\ncost_func_type: nlls\n[OUTPUT]\nresults_dir: from-file\ncheckpoint_filename: c.json\n',
+  );
+  const args =
+    '-p nist-low -o o.ini -n 2 -a gauss_newton -rt median -t acc --no_pbar --dont_run_dash -l INFO'.split(
+      ' ',
+    );
   const { status, stdout, stderr } = await fitbench(args, { folder });
   expect([status, stdout]).toEqual([0, expect.stringMatching(/Cost nlls[^]*gauss-newton +\d+\/16/)]);
   expect(stderr).toContain('--dont_run_dash has no effect');
@@ -50,7 +68,9 @@ it('skips a bad file with its line and cause, and keeps a checkpoint that is not
   copyFileSync(misra, join(folder, 'set/good.dat'));
   writeFileSync(join(folder, 'set/bad.dat'), readFileSync(misra, 'utf8').replace(/exp[[(]/, 'exq('));
   writeFileSync(join(folder, 'out/checkpoint.json'), '{"theirs": {}}');
-  const { status, json, stderr } = await fitbench(['run', 'set', ...QUICK, '-r', 'out', '--json'], { folder });
+  const { status, json, stderr } = await fitbench(['run', 'set', ...QUICK, '-r', 'out', '--json'], {
+    folder,
+  });
   expect([status, json().results.length, json().skipped.length]).toEqual([0, 2, 1]);
   expect(stderr).toMatch(/Skipped .*bad\.dat.*line \d+/i);
   expect(readFileSync(join(folder, /kept as (.*)\./.exec(stderr)![1]), 'utf8')).toBe('{"theirs": {}}');
@@ -79,24 +99,46 @@ it.each([
   ['formats', 'nist'],
   ['sets', 'nist-low'],
 ])('lists %s', async (kind, id) => {
-  expect((await fitbench(['list', kind, '--json'])).json()[kind]).toContainEqual(expect.objectContaining({ id }));
+  expect((await fitbench(['list', kind, '--json'])).json()[kind]).toContainEqual(
+    expect.objectContaining({ id }),
+  );
 });
 
 it('takes the example plug-in from its file to a performance profile', async () => {
   const folder = scratchFolder();
   const misra = join((await bundledSets()).find(({ id }) => id === 'nist-low')!.path, 'DanWood.dat');
-  const args = ['run', misra, '--plugin', resourcePath('examples', 'plugin.mjs'), ...QUICK, 'compass', '-r', '.', '--json'];
-  const compass = (await fitbench(args, { folder })).json().results.filter(({ software }: PublicResult) => software === 'plugin');
+  const args = [
+    'run',
+    misra,
+    '--plugin',
+    resourcePath('examples', 'plugin.mjs'),
+    ...QUICK,
+    'compass',
+    '-r',
+    '.',
+    '--json',
+  ];
+  const compass = (await fitbench(args, { folder }))
+    .json()
+    .results.filter(({ software }: PublicResult) => software === 'plugin');
   expect(compass.map(hasSixDigits)).toEqual([true, true]);
   await fitbench(['report', '-f', 'checkpoint.json', '-r', 'figures', '--format', 'svg'], { folder });
-  const profile = readdirSync(join(folder, 'figures'), { recursive: true, encoding: 'utf8' }).find((name) => /profile.*\.svg$/.test(name));
+  const profile = readdirSync(join(folder, 'figures'), { recursive: true, encoding: 'utf8' }).find((name) =>
+    /profile.*\.svg$/.test(name),
+  );
   expect(readFileSync(join(folder, 'figures', profile!), 'utf8')).toContain('compass');
 });
 
-it.runIf(process.platform === 'linux')('opens the browser host where there can be no window, saying why', async () => {
-  const folder = scratchFolder();
-  const server = await startServer({ folder, env: { DISPLAY: '', WAYLAND_DISPLAY: '' } }, []);
-  expect((await fetch(server.url)).status).toBe(200);
-  expect(await server.stop()).toMatchObject({ status: 0, stderr: expect.stringContaining('no display, so Fitbench opens in a browser') });
-  expect(existsSync(join(folder, 'home'))).toBe(false);
-});
+it.runIf(process.platform === 'linux')(
+  'opens the browser host where there can be no window, saying why',
+  async () => {
+    const folder = scratchFolder();
+    const server = await startServer({ folder, env: { DISPLAY: '', WAYLAND_DISPLAY: '' } }, []);
+    expect((await fetch(server.url)).status).toBe(200);
+    expect(await server.stop()).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('no display, so Fitbench opens in a browser'),
+    });
+    expect(existsSync(join(folder, 'home'))).toBe(false);
+  },
+);

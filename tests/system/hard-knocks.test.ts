@@ -17,7 +17,8 @@ const random = new Random(9);
 const whole = scratchFolder();
 beforeAll(async () => {
   await fitbench([...RUN, '-r', 'out'], { folder: whole });
-  for (const name of ['a.json', 'b.json']) copyFileSync(join(whole, 'out/checkpoint.json'), join(whole, name));
+  for (const name of ['a.json', 'b.json'])
+    copyFileSync(join(whole, 'out/checkpoint.json'), join(whole, name));
 });
 
 const storeIn = (folder: string) => new Store(join(folder, 'home'), (message) => expect.unreachable(message));
@@ -54,7 +55,11 @@ describe('kill -9', () => {
   });
 
   it.each([
-    ['a merge', 'checkpoint.json', (out: string) => ['merge', '-f', 'a.json', 'b.json', '-o', join(out, 'checkpoint.json')]],
+    [
+      'a merge',
+      'checkpoint.json',
+      (out: string) => ['merge', '-f', 'a.json', 'b.json', '-o', join(out, 'checkpoint.json')],
+    ],
     ['an export', 'checkpoint.json', (out: string) => ['export', '1', '-o', join(out, 'checkpoint.json')]],
     ['a report', 'report.html', (out: string) => ['report', '-f', 'a.json', '-r', out]],
   ])('during %s leaves the old file or the whole new one', async (_, name, argsFor) => {
@@ -65,7 +70,10 @@ describe('kill -9', () => {
       writeFileSync(file, old);
       const { child, ended } = startFitbench(argsFor(out), { folder: whole });
       // Writing has begun once anything in the folder changes.
-      await vi.waitUntil(() => readdirSync(out).length > 1 || child.exitCode !== null, { timeout: 60_000, interval: 1 });
+      await vi.waitUntil(() => readdirSync(out).length > 1 || child.exitCode !== null, {
+        timeout: 60_000,
+        interval: 1,
+      });
       await sleep(knock * random.uniform(0, 30));
       child.kill('SIGKILL');
       expect([null, 0]).toContain((await ended).status);
@@ -78,9 +86,14 @@ describe('kill -9', () => {
 
 describe.runIf(process.platform === 'linux')('a disk that refuses', () => {
   /** A limit on the size of files fails writes as a full disk does, and needs no root. */
-  const fullAt = (kilobytes: number): CliOptions => ({ through: ['bash', '-c', `ulimit -f ${kilobytes}; exec "$@"`, '-'] });
+  const fullAt = (kilobytes: number): CliOptions => ({
+    through: ['bash', '-c', `ulimit -f ${kilobytes}; exec "$@"`, '-'],
+  });
   /** Root writes anywhere unless it gives that right up. */
-  const asUser: CliOptions = { through: process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override'] : [] };
+  const asUser: CliOptions = {
+    through:
+      process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override'] : [],
+  };
 
   it('stops a run with a message, and the run resumes once there is room', async () => {
     const folder = scratchFolder();
@@ -88,14 +101,22 @@ describe.runIf(process.platform === 'linux')('a disk that refuses', () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(/history\.sqlite: The disk .*full/)]);
     const stopped = storeIn(folder).runs.get(1);
     expect([stopped.status, stopped.results > 0]).toEqual(['interrupted', true]);
-    expect((await fitbench(['run', '--resume', '1', '--json'], { folder })).json().results).toHaveLength(RESULTS);
+    expect((await fitbench(['run', '--resume', '1', '--json'], { folder })).json().results).toHaveLength(
+      RESULTS,
+    );
   });
 
   it('fails a merge with a message, leaving the old output and no litter', async () => {
     const out = scratchFolder();
     copyFileSync(join(whole, 'a.json'), join(out, 'old.json'));
-    const { status, stderr } = await fitbench(['merge', '-f', 'a.json', 'b.json', '-o', join(out, 'old.json')], { folder: whole, ...fullAt(100) });
-    expect([status, stderr]).toEqual([1, expect.stringContaining('old.json: The file is larger than the system allows')]);
+    const { status, stderr } = await fitbench(
+      ['merge', '-f', 'a.json', 'b.json', '-o', join(out, 'old.json')],
+      { folder: whole, ...fullAt(100) },
+    );
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining('old.json: The file is larger than the system allows'),
+    ]);
     expect([readdirSync(out), countIn(join(out, 'old.json'))]).toEqual([['old.json'], RESULTS]);
   });
 
@@ -107,7 +128,10 @@ describe.runIf(process.platform === 'linux')('a disk that refuses', () => {
     mkdirSync(join(folder, 'locked'));
     chmodSync(join(folder, 'locked'), 0o555);
     const { status, stderr } = await fitbench([...RUN, ...args], { folder, env, ...asUser });
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/^fitbench: .*locked.*(denied|cannot be written)/)]);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^fitbench: .*locked.*(denied|cannot be written)/),
+    ]);
     expect(visibleFiles(folder)).not.toContain('home');
   });
 });
@@ -116,11 +140,22 @@ it('lets the window and two command lines write at once, from an empty history',
   const folder = scratchFolder();
   const window = new Workbench({ home: join(folder, 'home'), workers: 1 });
   const commands = ['one', 'two'].map((name) => fitbench([...RUN, '-r', name], { folder }));
-  const options = { minimizers: { fitbench: ['lm', 'trf'] }, perturbedStarts: 20, perturbation: 1.2, repeats: 30 };
+  const options = {
+    minimizers: { fitbench: ['lm', 'trf'] },
+    perturbedStarts: 20,
+    perturbation: 1.2,
+    repeats: 30,
+  };
   const { run } = await window.call('run:start', { sources: [{ path: 'nist-low' }], options });
   await window.call('run:wait', { runId: run.id });
   expect(await Promise.all(commands)).toMatchObject([{ status: 0 }, { status: 0 }]);
-  expect(await window.call('run:list', {})).toMatchObject(Array(3).fill({ status: 'finished', results: RESULTS }));
+  expect(await window.call('run:list', {})).toMatchObject(
+    Array(3).fill({ status: 'finished', results: RESULTS }),
+  );
   await window.close();
-  expect([1, 2, 3].map((runId) => resultsIn(storeIn(folder), runId).length)).toEqual([RESULTS, RESULTS, RESULTS]);
+  expect([1, 2, 3].map((runId) => resultsIn(storeIn(folder), runId).length)).toEqual([
+    RESULTS,
+    RESULTS,
+    RESULTS,
+  ]);
 });

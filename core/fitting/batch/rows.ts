@@ -1,5 +1,5 @@
 /** The curves of a batch and their results, as flat arrays that can be cut into slices and sent to threads. */
-import type { NumberArray } from '../../formats/table/index.ts';
+import type { NumberArray } from '../../formats/table/npy.ts';
 
 /** A quantity that is the same for all curves has `points` values; otherwise it has a row for each. */
 export interface Rows {

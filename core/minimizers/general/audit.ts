@@ -36,6 +36,8 @@ const MOST_TEST_STEPS = 200;
 export type Finding = Float64Array | StopReason | 'minimum' | 'degenerate-minimum';
 
 export class Audit {
+  /** Whether Levenberg-Marquardt steps have led to a lower point, which is then not the method's own doing. */
+  hasLentSteps = false;
   readonly #search: Search;
   readonly #start: Float64Array;
   readonly #startCost: number;
@@ -76,12 +78,17 @@ export class Audit {
     const weakness = this.#weakness(1);
     const goal = search.cost - margin;
     const stop = this.#descendTo(goal);
-    if (search.cost < goal) return search.x.slice();
+    if (search.cost < goal) return this.#lend();
     if (stop === 'iteration-limit') return 'no-progress';
     if (STOP_REASONS[stop].flag !== 0) return stop;
     if (this.#hasRunAway(params, weakness)) return 'diverged';
-    if (weakness[0] > 0 && this.#findsWayOutOfValley(params, goal)) return search.x.slice();
+    if (weakness[0] > 0 && this.#findsWayOutOfValley(params, goal)) return this.#lend();
     return weakness[1] > 0 ? 'degenerate-minimum' : 'minimum';
+  }
+
+  #lend(): Float64Array {
+    this.hasLentSteps = true;
+    return this.#search.x.slice();
   }
 
   #descendTo(goal: number): StopReason {

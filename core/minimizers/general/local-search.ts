@@ -27,17 +27,23 @@ const LONGEST_ROUND = 0.2;
 const DEGENERATE =
   'Some parameters have nearly the same effect at this minimum, so their values are poorly determined. If two terms have merged, another start may fit better.';
 
+export const AIDED =
+  'The method stalled on a saddle, plateau or level valley, and Levenberg-Marquardt steps took it off. This result is not the method’s alone.';
+
 export function searchLocally(method: LocalMethod, task: Task): Solution {
   const usualLimit = method.iterationsEach * Math.max(task.start.length, 2);
   const { maxIterations = usualLimit, onIteration } = task;
   const box = new Box(task);
   let point = box.pointAt(task.start);
   let iterations = 0;
-  const end = (stop: StopReason): Solution => ({ params: point.params, stop, iterations });
-  if (point.cost === Infinity) return end('non-finite-start');
+  if (point.cost === Infinity) return { params: point.params, stop: 'non-finite-start', iterations };
   const squares = task.objective.asLeastSquares();
   const audit = squares && new Audit(squares, point, task.bounds, method.usesJacobian);
 
+  const end = (stop: StopReason, ...doubts: string[]): Solution => {
+    const warnings = audit?.hasLentSteps ? [...doubts, AIDED] : doubts;
+    return { params: point.params, stop, iterations, ...(warnings.length > 0 && { warnings }) };
+  };
   const giveUp = (stop: StopReason): Solution => end(audit?.hasVanished(point.params) ? 'zero-cost' : stop);
 
   for (let idleRounds = 0; point.cost !== 0;) {
@@ -60,7 +66,7 @@ export function searchLocally(method: LocalMethod, task: Task): Solution {
       return end(method.success);
     }
     const finding = audit.examine(point.params);
-    if (finding === 'degenerate-minimum') return { ...end(method.success), warnings: [DEGENERATE] };
+    if (finding === 'degenerate-minimum') return end(method.success, DEGENERATE);
     if (typeof finding === 'string') return finding === 'minimum' ? end(method.success) : giveUp(finding);
     point = box.pointAt(finding);
     if (iterations >= maxIterations) return giveUp('iteration-limit');
