@@ -1,6 +1,7 @@
 /** A model seen as a function of its free parameters alone, by the chain rule. Nothing is compiled anew. */
 import { effortOf } from '../expression/effort.ts';
 import { lazy } from '../lazy.ts';
+import { zeros } from '../linalg/vector.ts';
 import type { Evaluator, Model } from '../models/model.ts';
 import { compileTies, type Ties } from '../problem/parameters-ties.ts';
 import { isFree, type Parameter } from '../problem/parameters.ts';
@@ -17,6 +18,14 @@ function tiesOf(model: Model, parameters: readonly Parameter[]): Ties {
   const ties = compileTies(parameters, model.parameterNames.length);
   lastTies.set(model, { key, ties });
   return ties;
+}
+
+const efforts = new WeakMap<Model, number | undefined>();
+
+function effortOfModel(model: Model): number | undefined {
+  if (!efforts.has(model))
+    efforts.set(model, model.effort ?? (model.expression && effortOf(model.expression)));
+  return efforts.get(model);
 }
 
 export class Constraints {
@@ -61,17 +70,12 @@ export class Constraints {
     const count = model.parameterNames.length;
     if (free.length === count && ties.inModel.positions.length === 0 && free.every((j, k) => j === k))
       return model;
-    const tiedTo = ties.inModel.sources.flat();
+    const { linearParameters: linear = [] } = model;
+    const isTiedTo = (j: number): boolean => ties.inModel.sources.some((sources) => sources.includes(j));
     return {
       parameterNames: free.map((j) => parameters[j].name),
-      get effort() {
-        return model.effort ?? (model.expression && effortOf(model.expression));
-      },
-      get linearParameters() {
-        return [...free.keys()].filter(
-          (k) => model.linearParameters?.includes(free[k]) && !tiedTo.includes(free[k]),
-        );
-      },
+      effort: effortOfModel(model),
+      linearParameters: free.map((_, k) => k).filter((k) => linear.includes(free[k]) && !isTiedTo(free[k])),
       bind: (x) => this.#reduce(model.bind(x)),
     };
   }
@@ -92,14 +96,15 @@ export class Constraints {
       for (let j = 0; j < n; j++) own[j] = all[j];
       return own;
     };
-    const wholeJacobian = lazy(() => new Float64Array(m * n));
+    const wholeJacobian = lazy(() => zeros(m * n));
     const wholeHessian = lazy(() => new Float64Array(m * n * n));
+    const columns: Float64Array[] = [];
     const isSelection = ties.inModel.positions.length === 0 && free.every((j) => j < n);
     const jacobian = (params: Float64Array, out: Float64Array): void => {
       const J = wholeJacobian();
       whole.jacobian?.(ownOf(params), J);
       for (let k = 0; k < free.length; k++) {
-        if (free[k] < n) out.set(J.subarray(free[k] * m, (free[k] + 1) * m), k * m);
+        if (free[k] < n) out.set((columns[k] ??= J.subarray(free[k] * m, (free[k] + 1) * m)), k * m);
         else out.fill(0, k * m, (k + 1) * m);
       }
       if (!isSelection) this.#addTies(J, m, out);

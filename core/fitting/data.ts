@@ -1,6 +1,7 @@
 /** The points of one fit: checked, cut to the range, and rid of those that cannot be used. */
 import { InputError } from '../errors.ts';
 import type { Columns } from '../kernel/program.ts';
+import { allFinite } from '../linalg/vector.ts';
 
 export type Numbers = ArrayLike<number>;
 
@@ -84,6 +85,7 @@ export function preparePoints(
   const { nanPolicy = 'raise' } = options;
   const [low, high] = rangeOf(options);
 
+  if (!options.range && !weights && isClean(all, weighted)) return all;
   const outputs = y.length / x[0].length;
   const kept: number[] = [];
   let omitted = 0;
@@ -107,6 +109,13 @@ export function preparePoints(
       `${omitted} of ${omitted + kept.length} points had a missing value or no positive error, and were left out.`,
     );
   return kept.length === x[0].length ? all : subsetOf(all, kept);
+}
+
+/** The usual case, told quickly: a series asks once per row. */
+function isClean({ x, y, sigma }: Points, weighted: boolean): boolean {
+  if (sigma && weighted)
+    for (let i = 0; i < sigma.length; i++) if (!(sigma[i] > 0 && sigma[i] < Infinity)) return false;
+  return x.every(allFinite) && allFinite(y);
 }
 
 function faultAt({ x, y, sigma }: Points, i: number, outputs: number, weighted: boolean): string | undefined {

@@ -77,7 +77,12 @@ export class FitProblem {
       return onIteration?.(named, chiFactor * cost, ++iteration) === true;
     };
     const solved = this.#run(minimizer, start, { maxIterations, onIteration: onIteration && watch });
-    if (respectsBounds(solved.params, this.bounds) || solved.params.some(Number.isNaN)) return solved;
+    if (
+      minimizer.supportsBounds ||
+      respectsBounds(solved.params, this.bounds) ||
+      solved.params.some(Number.isNaN)
+    )
+      return solved;
     const finished = this.refit(solved.params);
     const warning = `${minimizer.id} knows no bounds and left them, so lm finished the fit inside them.`;
     return { ...finished, iterations: solved.iterations + finished.iterations, warnings: [warning] };

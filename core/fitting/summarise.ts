@@ -75,7 +75,9 @@ function whereNotFinite({ points }: Setting, curve: Float64Array): string {
 
 function explainedShare(y: Float64Array, curve: Float64Array): number {
   if (y.length !== curve.length) return NaN;
-  let [sum, total, left] = [0, 0, 0];
+  let sum = 0;
+  let total = 0;
+  let left = 0;
   for (let i = 0; i < y.length; i++) sum += y[i];
   const mean = sum / y.length;
   for (let i = 0; i < y.length; i++) {

@@ -6,8 +6,8 @@ import { curveAt, entriesOfRow, rowCount, thinned } from '../../core/fitting/stu
 import type { CurveDataset, Dataset, Entry, Setup } from '../../core/fitting/study/study.ts';
 import { call } from '../workbench/client.ts';
 
-const POINTS_SENT = 1000;
-const POINTS_DRAWN = 1500;
+const POINTS_SENT = 600;
+const POINTS_DRAWN = 1000;
 
 interface Subject {
   readonly dataset?: Dataset;

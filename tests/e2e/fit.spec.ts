@@ -99,6 +99,13 @@ test('built-in models are added to a dropped file, and a drag chooses the range'
   writeFileSync(file, tableOf('time (s),signal', peak.x, peak.y));
   await app.show('Fit');
   await app.drop([file]);
+  await page.getByText('How the table is read').click();
+  await page.getByLabel('Skip lines').fill('21');
+  await page.keyboard.press('Tab');
+  await expect(page.getByText('100 points')).toBeVisible();
+  await page.getByLabel('Skip lines').fill('');
+  await page.keyboard.press('Tab');
+  await expect(page.getByText('120 points')).toBeVisible();
   for (const name of ['Gaussian', 'Constant']) {
     await button(page, 'Add built-in').click();
     await page.getByRole('searchbox', { name: 'Search models' }).fill(name);

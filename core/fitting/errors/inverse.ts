@@ -7,6 +7,7 @@ import { cholesky } from '../../linalg/cholesky.ts';
 import { gram } from '../../linalg/matrix.ts';
 import { svd } from '../../linalg/svd.ts';
 import { solveUpper } from '../../linalg/triangular.ts';
+import { zeros } from '../../linalg/vector.ts';
 
 interface Inverse {
   /** The columns of L, each of n numbers. There are as many as J has rank. */
@@ -31,7 +32,7 @@ export function invert(J: Float64Array, m: number, lengths: readonly number[], t
 }
 
 function byCholesky(J: Float64Array, m: number, n: number): Inverse | undefined {
-  const R = new Float64Array(n * n);
+  const R = zeros(n * n);
   gram(J, m, n, R);
   if (!cholesky(R, n, R)) return undefined;
   const factors: number[][] = [];

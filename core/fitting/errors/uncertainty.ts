@@ -4,7 +4,7 @@
  * A parameter on a bound or without effect is held; of the rest, only combinations that the data see count.
  */
 import { pickColumns } from '../../linalg/matrix.ts';
-import { dotAt, norm, normAt } from '../../linalg/vector.ts';
+import { dotAt, norm, normAt, zeros } from '../../linalg/vector.ts';
 import type { Parameter } from '../../problem/parameters.ts';
 import type { FitProblem, Solved } from '../fit-problem.ts';
 import type { NoErrorReason } from '../result.ts';
@@ -147,11 +147,12 @@ function linearise(
   params: Float64Array,
 ): { J: Float64Array; r: Float64Array; values: Float64Array; dataSize: number } {
   const m = objective.residualCount;
-  const buffer = new Float64Array(m * (params.length + 2));
-  const [r, values, J] = [buffer.subarray(0, m), buffer.subarray(m, 2 * m), buffer.subarray(2 * m)];
+  const r = zeros(m);
+  const J = zeros(m * params.length);
+  const f = zeros(m);
   objective.residuals(params, r);
-  const f = objective.lastValues();
-  values.set(f);
+  const values = objective.lastValues();
+  f.set(values);
   const { y, sigma } = setting.points;
   if (setting.ofCounts) {
     // Fisher's information: a count's variance is the model's value.

@@ -15,11 +15,12 @@ import {
 import type { Numbers } from '../data.ts';
 import { FitProblem } from '../fit-problem.ts';
 import { requireEnoughPoints, verifyJacobian } from '../fit.ts';
-import type { FitModel } from '../model/fit-model.ts';
+import type { FitModel, ModelCore } from '../model/fit-model.ts';
 import { type Setting, settle, startingParameters } from '../setting.ts';
 import { type FitState, summarise } from '../summarise.ts';
 import { requirePerK, type SeriesData, xOfRow } from './series-data.ts';
 import type { SeriesOptions, SeriesRow } from './series.ts';
+import { specialised } from './specialise.ts';
 import { isSound, startsFor, type Trail } from './trail.ts';
 
 /** Each maps a parameter's name to one entry per k. */
@@ -49,6 +50,7 @@ export class RowFitter {
   readonly #expr: Map<string, readonly (string | null)[]>;
   /** As they are before any guess or row. */
   readonly #parameters: Parameter[];
+  readonly #core: ModelCore;
   #isVerified = false;
 
   constructor(model: FitModel, data: SeriesData, options: SeriesOptions, warn: Warn) {
@@ -73,6 +75,10 @@ export class RowFitter {
     this.#options = { ...options, nanPolicy: options.nanPolicy ?? 'omit', parameters: [...changes, ...ties] };
     const noPoints = { x: [], y: new Float64Array() };
     this.#parameters = startingParameters(model, noPoints, { ...this.#options, guess: false }, warn);
+    const constants = this.#parameters.map(({ name, value, vary, expr: tie }) =>
+      vary || tie !== undefined || this.#fixed.has(name) || this.#expr.has(name) ? undefined : value,
+    );
+    this.#core = { ...model.core, model: specialised(model.core.model, constants) };
   }
 
   /** Starts from whichever earlier answer suits the row best, or afresh. Returns the reason if there is no fit. */
@@ -85,6 +91,7 @@ export class RowFitter {
     let problem: FitProblem;
     try {
       const setting = settle(this.#model, data, this.#options, (text) => warnings.push(text));
+      setting.core = this.#core;
       const parameters = this.#forRow(this.#parameters, row, starts[0]);
       problem = new FitProblem(
         setting,

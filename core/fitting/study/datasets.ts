@@ -27,6 +27,8 @@ export interface Reading {
   /** A table's columns, and those in use, counted from 1. */
   headings?: string[];
   chosen?: { x: number[]; y: number; e?: number; k?: number };
+  /** Of a workbook. */
+  sheets?: string[];
 }
 
 /** A table with this many columns and no names is taken for a matrix of curves. */
@@ -79,7 +81,7 @@ export async function readDataset(
   // Whole columns, so that a k with no usable point keeps its row, and with it the rows' numbers.
   const [k, x, y] = [chosen.k, chosen.x[0], chosen.y].map((column) => table.columns[column - 1]);
   const series = seriesOfColumns({ k, x, y, e: chosen.e ? table.columns[chosen.e - 1] : undefined });
-  return { dataset: { kind: 'series', ...described, series }, headings, chosen };
+  return { dataset: { kind: 'series', ...described, series }, headings, chosen, sheets: table.sheets };
 }
 
 function headingOf({ names, units }: Table, column: number): string {
