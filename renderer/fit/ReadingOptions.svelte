@@ -17,3 +17,9 @@
   <summary class="muted">How the table is read</summary>
   <DialectFields bind:options sheets={session.reading?.sheets} />
 </details>
+
+<style>
+  [open] summary {
+    margin-bottom: 6px;
+  }
+</style>

@@ -77,6 +77,7 @@ export async function readDataset(
       dataset: { kind: 'curve', ...described, x: points.x, y: points.y, e: points.e },
       headings,
       chosen,
+      sheets: table.sheets,
     };
   // Whole columns, so that a k with no usable point keeps its row, and with it the rows' numbers.
   const [k, x, y] = [chosen.k, chosen.x[0], chosen.y].map((column) => table.columns[column - 1]);
