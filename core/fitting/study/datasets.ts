@@ -13,7 +13,7 @@ import {
 } from '../../formats/table/index.ts';
 import type { FitModel } from '../model/fit-model.ts';
 import { seriesOfColumns } from '../series/series-data.ts';
-import type { BatchDataset, Dataset, PerKColumn } from './study.ts';
+import type { BatchDataset, CurveDataset, Dataset, PerKColumn, SeriesDataset } from './study.ts';
 
 export interface ReadOptions {
   /** By default a series if a column is named k, a batch if the table is wide, else a curve. */
@@ -39,16 +39,9 @@ export async function readDataset(
   { kind, columns = {}, table: options }: ReadOptions = {},
 ): Promise<Reading> {
   const name = baseName(file.path);
-  if (isDdm(file.path, file.bytes)) {
-    if (kind && kind !== 'series')
-      throw new InputError('A .ddm file holds a series over k, not one curve.', { file: file.path });
-    const series = located({ file: file.path }, () => readDdm(file.bytes));
-    const labels = {
-      x: 'Lag',
-      y: series.kind === 'azimuthal-average' ? 'Structure function' : 'Scattering function',
-    };
-    return { dataset: { kind: 'series', name, series, xNames: [], labels, notes: [] } };
-  }
+  if (isDdm(file.path, file.bytes)) return { dataset: readDdmSeries(file, kind) };
+  const nist = (kind ?? 'curve') === 'curve' && !columns.x && !columns.y && (await readNistCurve(file));
+  if (nist) return { dataset: columns.e === null ? { ...nist, e: undefined } : nist };
   const isWide = async (): Promise<boolean> => {
     const { columns: width, rows } = await readMatrix(file, options);
     return width >= WIDE && rows > 4;
@@ -83,6 +76,37 @@ export async function readDataset(
   const [k, x, y] = [chosen.k, chosen.x[0], chosen.y].map((column) => table.columns[column - 1]);
   const series = seriesOfColumns({ k, x, y, e: chosen.e ? table.columns[chosen.e - 1] : undefined });
   return { dataset: { kind: 'series', ...described, series }, headings, chosen, sheets: table.sheets };
+}
+
+function readDdmSeries({ path, bytes }: SourceFile, kind: Dataset['kind'] = 'series'): SeriesDataset {
+  if (kind !== 'series')
+    throw new InputError('A .ddm file holds a series over k, not one curve.', { file: path });
+  const series = located({ file: path }, () => readDdm(bytes));
+  const y = series.kind === 'azimuthal-average' ? 'Structure function' : 'Scattering function';
+  return { kind, name: baseName(path), series, xNames: [], labels: { x: 'Lag', y }, notes: [] };
+}
+
+/** NIST's problem files put y before x, so read as a table they would be fitted the wrong way round. */
+async function readNistCurve(file: SourceFile): Promise<CurveDataset | undefined> {
+  if (!/^\W*NIST/i.test(new TextDecoder().decode(file.bytes.subarray(0, 100)))) return undefined;
+  try {
+    const { x, y, e, equation } = await (await import('../../formats/index.ts')).readProblem(file);
+    const notes = [`Read as a NIST problem, whose own model is ${equation}`];
+    return {
+      kind: 'curve',
+      name: baseName(file.path),
+      x: [...x],
+      y,
+      e,
+      xNames: x.map(() => ''),
+      labels: { x: 'x', y: 'y' },
+      notes,
+    };
+  } catch (error) {
+    // A plain table may have a title that begins so.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 function headingOf({ names, units }: Table, column: number): string {

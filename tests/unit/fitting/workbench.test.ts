@@ -7,7 +7,7 @@ import type { CurveDataset, CurveOutcome, ManyOutcome, Setup } from '../../../co
 import { buildModel } from '../../../core/models/kinds.ts';
 import { evaluateModel } from '../../../core/models/model.ts';
 import { Workbench } from '../../../main/workbench/workbench.ts';
-import { fitbench, scratchFolder } from '../../support/cli.ts';
+import { fitbench, projectRoot, scratchFolder } from '../../support/cli.ts';
 import { expectClose } from '../../support/close.ts';
 import { DECAY, decay, noisy, tableOf } from '../../support/fit-data.ts';
 
@@ -35,6 +35,17 @@ describe('a curve', () => {
     );
     expect(byName.result.chisqr).toBe(byX.result.chisqr);
     expect(byNeither.result.warnings[0]).toMatch(/does not depend on x/);
+  });
+
+  it('is read from a NIST file the right way round, though its y comes first', async () => {
+    const path = join(projectRoot, 'resources/sets/nist-low/Misra1a.dat');
+    const { dataset } = await workbench.call('fit:read', { file: { path }, kind: 'curve' });
+    const { result } = await run(dataset as CurveDataset, { model: 'b1*(1 - exp(-b2*x))', parameters: [] });
+    expectClose(
+      result.parameters.map(({ value }) => value),
+      [238.94212918, 5.5015643181e-4],
+      1e-8,
+    );
   });
 
   it('may have several predictors', async () => {
