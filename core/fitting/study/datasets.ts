@@ -90,8 +90,15 @@ function readDdmSeries({ path, bytes }: SourceFile, kind: Dataset['kind'] = 'ser
 async function readNistCurve(file: SourceFile): Promise<CurveDataset | undefined> {
   if (!/^\W*NIST/i.test(new TextDecoder().decode(file.bytes.subarray(0, 100)))) return undefined;
   try {
-    const { x, y, e, equation } = await (await import('../../formats/index.ts')).readProblem(file);
+    const {
+      x,
+      y,
+      e,
+      equation,
+      latex = '',
+    } = await (await import('../../formats/index.ts')).readProblem(file);
     const notes = [`Read as a NIST problem, whose own model is ${equation}`];
+    if (/^[^=]*log/.test(latex)) notes.push('That model is for log(y), so y is replaced by its logarithm.');
     return {
       kind: 'curve',
       name: baseName(file.path),
