@@ -130,11 +130,11 @@
           id={idAt(r, -1)}
           aria-colindex="1"
           title={problem.name}
-          style:margin-right="{shownColumns[0] * columnWidth}px"
         >
           <span class="truncate">{problem.name}</span>
           {#if star}<span class="badge warning">differs</span>{/if}
         </div>
+        <div aria-hidden="true" style:min-width="{shownColumns[0] * columnWidth}px"></div>
         {#each shownColumns as c (c)}
           <GridCell
             {grid}
