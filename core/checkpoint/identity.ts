@@ -1,6 +1,7 @@
 /** Whether two records are one problem: their starts, starting curves and data must agree. */
 import { counted } from '../analysis/wording.ts';
 import type { NumericArray, ProblemRecord } from '../benchmark/results.ts';
+import { hasFiniteBound } from '../problem/problem.ts';
 
 export interface Difference {
   field: 'start' | 'startCurve' | 'equation' | 'x' | 'y' | 'e';
@@ -28,6 +29,11 @@ export function stemOf(name: string): string {
 export function firstPartOf(name: string): string | undefined {
   const first = stemOf(name).replace(/, Dataset \d+(?=(?:, Start \d+)?$)/, ', Dataset 1');
   return first === stemOf(name) ? undefined : first;
+}
+
+/** Equal for equal bounds, and empty for none. */
+export function boundsText({ bounds }: ProblemRecord): string {
+  return hasFiniteBound(bounds) ? [bounds.lower, bounds.upper].map((side) => Array.from(side)).join() : '';
 }
 
 export function differencesBetween(a: ProblemRecord, b: ProblemRecord): Difference[] {

@@ -79,8 +79,7 @@ function changeOf({ label, before, after, differences }: Pair, judged: Judged, t
   if (!a || !b) return { ...common, outcome: a ? 'removed' : 'added', speed: 'unknown' };
   if (differences.length === 0)
     return { ...common, outcome: outcomeOf(a, b, tolerance), speed: speedOf(a.summary, b.summary) };
-  const note = differences.map(({ text }) => text).join(' ');
-  return { ...common, outcome: 'other-problem', speed: 'unknown', note };
+  return { ...common, outcome: 'other-problem', speed: 'unknown', note: differences.join(' ') };
 }
 
 interface Side {

@@ -2,30 +2,31 @@
 import { type Fit, fitsIn, studyOf } from '../analysis/study.ts';
 import type { FitSummary, ProblemRecord } from '../benchmark/results.ts';
 import { differencesBetween } from '../checkpoint/identity.ts';
-import type { Summaries } from './pairs.ts';
+import { type Summaries, unpadded } from './pairs.ts';
 
 /** For each side, its fits judged against the lowest cost that either run found. */
 export type Judged = Map<FitSummary, Fit>[];
 
 export function judgeTogether(before: Summaries | undefined, after: Summaries | undefined): Judged {
   const sides = [before, after];
-  const rows = new Map(before?.problems.map((problem) => [problem.name, problem]));
+  const rows = new Map(before?.problems.map((problem) => [unpadded(problem.name), problem]));
   const originals = new Map<FitSummary, [side: number, fit: FitSummary]>();
   const names = new Map<string, string>();
   for (const problem of after?.problems ?? []) {
-    const namesake = rows.get(problem.name);
+    const namesake = rows.get(unpadded(problem.name));
     if (namesake && sharesCosts(namesake, problem)) {
       const joint = {
         ...namesake,
         e: namesake.e ?? problem.e,
         certified: namesake.certified ?? problem.certified,
       };
-      rows.set(problem.name, joint);
+      rows.set(unpadded(problem.name), joint);
+      names.set(problem.name, joint.name);
       continue;
     }
     let { name } = problem;
-    while (rows.has(name)) name += '*';
-    rows.set(name, { ...problem, name });
+    while (rows.has(unpadded(name))) name += '*';
+    rows.set(unpadded(name), { ...problem, name });
     names.set(problem.name, name);
   }
   sides.forEach((dataset, side) => {

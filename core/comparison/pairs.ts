@@ -7,7 +7,7 @@ import {
   type FitSummary,
   type ProblemRecord,
 } from '../benchmark/results.ts';
-import { type Difference, differencesBetween } from '../checkpoint/identity.ts';
+import { boundsText, differencesBetween } from '../checkpoint/identity.ts';
 import { costFunctions } from '../cost/index.ts';
 
 export interface Pair {
@@ -15,10 +15,23 @@ export interface Pair {
   before?: FitSummary;
   after?: FitSummary;
   /** The problem has the same name in both runs, but is not the same. */
-  differences: Difference[];
+  differences: string[];
 }
 
 export type Summaries = Dataset<FitSummary>;
+
+/** Starts are numbered 01, 02... once there are ten, so the zeros are no part of the name. */
+export function unpadded(name: string): string {
+  return name.replace(/, Start 0+(?=\d)/, ', Start ');
+}
+
+/** FitBenchmarking records no bounds, so only our own runs show that a problem had none. */
+function boundsDiffer(problems: ProblemRecord[], sides: (Summaries | undefined)[]): boolean {
+  const areKnown = problems.every(
+    ({ bounds }, k) => bounds ?? sides[k]?.origins.every(({ options }) => options),
+  );
+  return areKnown && boundsText(problems[0]) !== boundsText(problems[1]);
+}
 
 /** By label. Two runs of one set each are compared whatever their folders were called. */
 export function pairDatasets(
@@ -34,13 +47,20 @@ export function pairFits(before: Summaries | undefined, after: Summaries | undef
   const [fitsBefore, fitsAfter] = [before, after].map((side) =>
     groupBy(side?.results ?? [], ({ problem }) => problem),
   );
-  return joined(before?.problems ?? [], after?.problems ?? [], ({ name }) => name).flatMap(([a, b]) => {
-    const { name } = (a ?? b) as ProblemRecord;
+  const problems = joined(before?.problems ?? [], after?.problems ?? [], ({ name }) => unpadded(name));
+  return problems.flatMap(([a, b]) => {
     const differences = a && b ? differencesBetween(a, b) : [];
-    return pairColumns(fitsBefore.get(name) ?? [], fitsAfter.get(name) ?? []).map(([first, second]) => {
+    const ofBounds = a && b && boundsDiffer([a, b], [before, after]) ? ['The bounds differ.'] : [];
+    const [ofA, ofB] = [a && fitsBefore.get(a.name), b && fitsAfter.get(b.name)];
+    return pairColumns(ofA ?? [], ofB ?? []).map(([first, second]) => {
       const ignoresErrors = costFunctions.find(((first ?? second) as Column).cost)?.usesErrors === false;
       const relevant = differences.filter(({ field }) => field !== 'e' || !ignoresErrors);
-      return { label, before: first, after: second, differences: relevant };
+      return {
+        label,
+        before: first,
+        after: second,
+        differences: [...relevant.map(({ text }) => text), ...ofBounds],
+      };
     });
   });
 }

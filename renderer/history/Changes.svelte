@@ -34,6 +34,7 @@
     ),
   );
   const { figure, leftOut } = $derived(scatterOf(fits, quantity));
+  const isDrawn = $derived(figure.series.some(({ x }) => x.length > 0));
 </script>
 
 <div class="stack">
@@ -61,7 +62,9 @@
           />{/snippet}
       </Plot>
       <p class="muted">
-        Below the line is lower than the baseline.{leftOut > 0
+        {isDrawn
+          ? 'Below the line is lower than the baseline.'
+          : 'There is no pair of fits to draw.'}{leftOut > 0
           ? ` Not drawn: ${leftOut} with no positive value on one side.`
           : ''}
       </p>

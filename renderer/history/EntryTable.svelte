@@ -122,7 +122,7 @@
   }
 
   th.text {
-    width: 42%;
+    width: 34%;
   }
 
   .selected {

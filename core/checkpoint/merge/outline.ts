@@ -1,11 +1,11 @@
 /** What a merge comes to, in counts and warnings. */
-import { distinct } from '../../analysis/groups.ts';
+import { distinct, groupBy } from '../../analysis/groups.ts';
 import { counted, listed } from '../../analysis/wording.ts';
-import type { Origin, ProblemRecord } from '../../benchmark/results.ts';
-import { hasFiniteBound } from '../../problem/problem.ts';
+import type { Origin } from '../../benchmark/results.ts';
+import { boundsText, firstPartOf, stemOf } from '../identity.ts';
 import { timingWarnings } from '../origins.ts';
-import type { MergeGrid } from './grid.ts';
-import { chooserFor, isConflict, type MergeRule } from './rule.ts';
+import type { MergeCell, MergeGrid } from './grid.ts';
+import { type Chooser, chooserFor, isConflict, type MergeRule } from './rule.ts';
 
 export interface MergeOutline {
   label: string;
@@ -63,6 +63,7 @@ export function outlineOf(grid: MergeGrid, rule: MergeRule, sourceNames: readonl
     warnings: [
       ...holeWarnings(holes, grid.incompatible),
       ...boundsWarnings(grid),
+      ...jointWarnings(grid, conflicts, chooser),
       ...timingWarnings([...origins.values()].filter(({ id }) => keptOrigins.has(id))),
       ...(unmeasured
         ? [
@@ -83,6 +84,23 @@ function holeWarnings(holes: number, incompatible: boolean): string[] {
   ];
 }
 
+/** Conflicts are settled row by row, but the rows of a joint fit share their parameters. */
+function jointWarnings({ rows }: MergeGrid, conflicts: readonly MergeCell[], chooser: Chooser): string[] {
+  const wholes = rows.map(({ problem: { name } }) => {
+    const stem = stemOf(name);
+    return (firstPartOf(name) ?? stem) + name.slice(stem.length);
+  });
+  const split = [...groupBy(conflicts, ({ row, column }) => `${column} ${wholes[row]}`).values()].filter(
+    (cells) => distinct(cells.map((cell) => chooser.winner(cell).source)).length > 1,
+  );
+  const names = distinct(split.map(([{ row }]) => `"${wholes[row].replace(', Dataset 1', '')}"`));
+  return names.length > 0
+    ? [
+        `The datasets of the joint fit ${listed(names)} are kept from different sources, so no one fit had their total cost.`,
+      ]
+    : [];
+}
+
 /** Bounds are no part of a problem's identity, because FitBenchmarking does not record them. We do. */
 function boundsWarnings({ parts, rows }: MergeGrid): string[] {
   const ours = new Set(
@@ -90,8 +108,6 @@ function boundsWarnings({ parts, rows }: MergeGrid): string[] {
       .filter(({ dataset }) => dataset.origins.every(({ options }) => options))
       .map(({ source }) => source),
   );
-  const boundsText = ({ bounds }: ProblemRecord): string =>
-    hasFiniteBound(bounds) ? [bounds.lower, bounds.upper].map((side) => Array.from(side)).join() : '';
   const names = rows
     .filter(({ records }) => {
       const known = records.filter(({ source, problem }) => ours.has(source) || problem.bounds);

@@ -94,3 +94,31 @@ it('plots the baseline along x, and counts what a log axis cannot show', () => {
   expect(scatter({ accuracy: 9 }).figure.series.at(-1)).toMatchObject({ label: 'Worse', x: [8], y: [9] });
   expect(scatter(FAILED).leftOut).toBe(1);
 });
+
+it('pairs a start with itself in a run that numbers its starts with zeros', () => {
+  const [few, many] = [
+    [resultOf('P, Start 1', 'lm', { accuracy: 9 })],
+    ['01', '10'].map((start) => resultOf(`P, Start ${start}`, 'lm')),
+  ];
+  expect(compareRuns([datasetOf(few)], [datasetOf(many)]).counts).toMatchObject({
+    'newly-solved': 1,
+    added: 1,
+    removed: 0,
+  });
+  expect(compareRuns([datasetOf(many)], [datasetOf(few)]).counts).toMatchObject({
+    'newly-failed': 1,
+    added: 0,
+    removed: 1,
+  });
+});
+
+it('blames no minimizer for a change of bounds, where both runs record them', () => {
+  const bounds = { lower: Float64Array.of(0, 0), upper: Float64Array.of(9, 9) };
+  const bounded = run({ accuracy: 9 }, { problems: [problemOf('P', { bounds })] });
+  const origins = [originOf('ours', { options: runOptionsSchema.parse({}) })];
+  expect(changeOf(run({}, { origins }), bounded)).toMatchObject({
+    outcome: 'other-problem',
+    note: 'The bounds differ.',
+  });
+  expect(changeOf(run({}), bounded).outcome).toBe('newly-failed');
+});

@@ -200,6 +200,17 @@ describe('problems', () => {
     expect(merge([theirs, ours])).toMatchObject({ problems: joint(Float64Array.of(4, 6, 8, 10)) });
   });
 
+  it('warns when the datasets of a joint fit are kept from different sources', () => {
+    const joint = (...costs: number[]) =>
+      datasetOf(costs.map((accuracy, k) => resultOf(`J, Dataset ${k + 1}`, 'lm', { accuracy })));
+    const warningsOf = (other: Dataset) =>
+      mergeFiles([[joint(2, 2)], [other]], { strategy: 'accuracy' }).outlines[0].warnings;
+    expect(warningsOf(joint(1, 4))).toEqual([
+      expect.stringContaining('joint fit "J" are kept from different'),
+    ]);
+    expect(warningsOf(joint(1, 1))).toEqual([]);
+  });
+
   it('warns when our runs used different bounds', () => {
     const origins = [originOf('here', { options: runOptionsSchema.parse({}) })];
     const bounded = withProblem({ bounds: { lower: [0, 0], upper: [1, 9] } });
