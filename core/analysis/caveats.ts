@@ -1,4 +1,5 @@
 /** What a reader must know before trusting a comparison. */
+import { AIDED } from '../minimizers/general/local-search.ts';
 import type { Grid } from './grid.ts';
 import { distinct, groupBy } from './groups.ts';
 import { certifiedFor, isUsable } from './quality.ts';
@@ -18,6 +19,17 @@ function machineCaveat(fits: readonly Fit[]): string | false {
   if (mixed.length === 0) return false;
   const certain = mixed.flat().every(({ machine }) => machine);
   return `The runtimes ${certain ? 'come' : 'may come'} from different machines, so compare speeds with care.`;
+}
+
+function aidCaveat(fits: readonly Fit[]): string | false {
+  const aided = fits.filter(({ summary }) => summary.warnings?.includes(AIDED));
+  const counts = [...groupBy(aided, ({ column }) => column.solver.name)].map(
+    ([name, own]) => `${name} (${counted(own.length, 'fit')})`,
+  );
+  return (
+    counts.length > 0 &&
+    `Levenberg-Marquardt steps freed ${listed(counts)} from a stall, so those results are not the method’s alone.`
+  );
 }
 
 /** The caveats on a grid of one cost. */
@@ -41,6 +53,7 @@ export function caveatsOf(study: Study, grid: Grid): string[] {
     alone && uncertified && 'With one minimizer and no certified value, the lowest known cost is its own.',
     unconfirmed.length > 0 &&
       `On ${listed(unconfirmed)} the fit with the lowest cost did not converge, so none counts as solved.`,
+    aidCaveat(fits),
     machineCaveat(fits),
     calledBack.length > 0 &&
       `The runtimes of ${listed(calledBack)} include calls between processes for the model's values.`,

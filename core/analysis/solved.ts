@@ -43,8 +43,12 @@ function negligibleCost({ y, e }: ProblemRecord, cost: string): number {
   );
 }
 
-/** A joint fit minimizes the total, and may rightly leave one dataset worse off than a rival does. */
-function sumJointParts(fits: readonly Fit[]): void {
+/**
+ * A joint fit minimizes the total, and may rightly leave one dataset worse off than a rival does.
+ * Returns the parts that a merge took from different runs: no one fit had their total.
+ */
+function sumJointParts(fits: readonly Fit[]): Set<Fit> {
+  const spliced = new Set<Fit>();
   const parts = fits.filter(({ row }) => JOINT_PART.test(row.problem.name));
   const wholeOf = ({ row, column }: Fit): string =>
     JSON.stringify([row.set, row.problem.name.replace(JOINT_PART, ''), column.key]);
@@ -59,16 +63,22 @@ function sumJointParts(fits: readonly Fit[]): void {
     const cost = whole ? sum(joint.map(({ summary }) => summary.accuracy)) : Infinity;
     const initialCost = sum(joint.map(({ summary }) => summary.initialAccuracy));
     for (const fit of joint) Object.assign(fit, { cost, initialCost });
+    if (joint.some(({ origin }) => origin !== joint[0].origin)) for (const fit of joint) spliced.add(fit);
   }
+  return spliced;
 }
 
-function judgeRivals(rivals: readonly Fit[], cost: string): void {
+function judgeRivals(rivals: readonly Fit[], cost: string, spliced: ReadonlySet<Fit>): void {
   const { problem } = rivals[0].row;
   const certified = certifiedFor(problem, cost);
   const known =
     certified && respectsBounds(certified.params, problem.bounds) ? certified.sumOfSquares : Infinity;
   const usable = rivals.filter((fit) => isUsable(fit.summary) && Number.isFinite(fit.cost));
-  const lowestCost = Math.min(known, lowest(usable.map((fit) => fit.cost)));
+  const attained = usable.filter((fit) => !spliced.has(fit));
+  const lowestCost = Math.min(
+    known,
+    lowest((attained.length > 0 ? attained : usable).map((fit) => fit.cost)),
+  );
   const slack = isSampled(cost) ? (SAMPLER_FACTOR - 1) * lowestCost : negligibleCost(problem, cost);
   const excessOf = (value: number): number =>
     value <= lowestCost + slack ? 0 : (value - lowestCost - slack) / Math.abs(lowestCost);
@@ -85,8 +95,9 @@ function judgeRivals(rivals: readonly Fit[], cost: string): void {
 
 /** Fills in each fit's lowestCost and excess. */
 export function judge(fits: readonly Fit[]): void {
-  sumJointParts(fits.filter(({ column }) => !isSampled(column.cost)));
+  const spliced = sumJointParts(fits.filter(({ column }) => !isSampled(column.cost)));
   for (const family of groupBy(fits, ({ row }) => row.family).values()) {
-    for (const [cost, rivals] of groupBy(family, ({ column }) => column.cost)) judgeRivals(rivals, cost);
+    for (const [cost, rivals] of groupBy(family, ({ column }) => column.cost))
+      judgeRivals(rivals, cost, spliced);
   }
 }

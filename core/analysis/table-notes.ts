@@ -2,6 +2,7 @@
 import { Flag, FLAG_STATUS } from '../benchmark/flags.ts';
 import { costsOf, type Grid } from './grid.ts';
 import { distinct } from './groups.ts';
+import { languageNote } from './languages.ts';
 import { CERTIFIED_DIGITS, isSampled } from './quality.ts';
 import { runtimeMetricLabel } from './runtime.ts';
 import type { Settings } from './settings.ts';
@@ -54,13 +55,13 @@ export function describeTable(
     case 'acc':
       return `${cost}${ratio}${accuracyNotes(grid)}`;
     case 'runtime':
-      return `The ${runtime}${ratio} A quick fit may be a wrong one: see its accuracy too.`;
+      return `The ${runtime}${ratio} A quick fit may be a wrong one: see its accuracy too.${languageNote(grid)}`;
     case 'compare':
-      return `${cost} above the ${runtime}${ratio}${accuracyNotes(grid)}`;
+      return `${cost} above the ${runtime}${ratio}${accuracyNotes(grid)}${languageNote(grid)}`;
     case 'local_min':
       return 'True if the residuals r and their gradient g = J′r have |r| ≤ 1e-8, |g| ≤ 0.1 or |g|/|r| ≤ 0.1; that ratio is in brackets. The test depends on units, ignores bounds, and needs a sum of squares.';
     case 'energy_usage':
-      return energyText(grid, ratio);
+      return energyText(grid, ratio) + languageNote(grid);
     case 'evaluations':
       return `Evaluations of the model${ratio} Exact derivatives are not counted.`;
     case 'digits':

@@ -2,11 +2,13 @@
 import type { Dataset, FitSummary } from '../benchmark/results.ts';
 import { caveatsOf } from './caveats.ts';
 import { costsOf, type Grid, ofCost } from './grid.ts';
+import { mixedLanguages } from './languages.ts';
 import { isSampled } from './quality.ts';
 import { type RuntimeMetric, runtimeMetricLabel } from './runtime.ts';
 import { type Settings, settingsOf } from './settings.ts';
 import { SAMPLER_FACTOR } from './solved.ts';
 import { type Study, studyOf } from './study.ts';
+import type { TableType } from './tables.ts';
 import { type ReliabilityContest, type Standing, type Verdict, verdictOf } from './verdict.ts';
 import {
   counted,
@@ -22,6 +24,8 @@ export interface Finding {
   /** The claim, as a short sentence. */
   claim: string;
   evidence: string;
+  /** The table to turn to next. */
+  table?: TableType;
 }
 
 export interface Findings {
@@ -129,6 +133,18 @@ function speedFinding({ standings, fastest, surer, speed }: Verdict, metric: Run
   ];
 }
 
+function languageFinding(grid: Grid): Finding[] {
+  const languages = mixedLanguages(grid);
+  if (!languages) return [];
+  return [
+    {
+      claim: 'The runtimes are of different languages.',
+      evidence: `They compare ${languages} as much as the methods. To compare the methods, see the table of evaluations.`,
+      table: 'evaluations',
+    },
+  ];
+}
+
 function honestyFinding({ standings }: Verdict): Finding {
   const offenders = standings
     .filter(({ falseSuccesses }) => falseSuccesses > 0)
@@ -161,6 +177,7 @@ export function findingsOf(study: Study, grid: Grid, settings: Settings): Findin
     findings: [
       reliabilityFinding(verdict),
       ...speedFinding(verdict, settings.runtimeMetric),
+      ...languageFinding(grid),
       honestyFinding(verdict),
     ],
     notes: [meaningOfSolved(grid.columns[0].cost, settings.tolerance), ...caveatsOf(study, grid)],

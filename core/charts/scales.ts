@@ -97,15 +97,29 @@ function logTicks([low, high]: Range, most: number): Tick[] {
   return decades > 40 ? ticks.filter(({ text }) => text) : ticks;
 }
 
+/** Neighbours of one name share a label at their middle, with a minor tick where they end. */
+function categoryTicks(names: readonly string[], [low, high]: Range, most: number): Tick[] {
+  const [first, last] = [Math.max(0, Math.ceil(low)), Math.min(names.length - 1, Math.floor(high))];
+  const gap = (last - first + 1) / most;
+  const ticks: Tick[] = [];
+  let [from, labelled] = [first, -Infinity];
+  for (let to = first; to <= last; to++) {
+    if (to < last && names[to + 1] === names[to]) continue;
+    const middle = (from + to) / 2;
+    if (middle - labelled >= gap) {
+      ticks.push({ value: middle, text: names[to] });
+      labelled = middle;
+    }
+    if (from < to && to < last) ticks.push({ value: to + 0.5, text: '' });
+    from = to + 1;
+  }
+  return ticks;
+}
+
 /** About `most` labelled ticks, or fewer. */
 export function ticksOf(axis: Axis, domain: Range, most: number): Tick[] {
   const [low, high] = domain;
-  if (axis.categories) {
-    const shown = axis.categories
-      .map((text, value) => ({ value, text }))
-      .filter(({ value }) => value >= low && value <= high);
-    return shown.filter((_, place) => place % Math.ceil(shown.length / most) === 0);
-  }
+  if (axis.categories) return categoryTicks(axis.categories, domain, most);
   if (axis.log) return logTicks(domain, most);
   // One tick gives no scale.
   const values =

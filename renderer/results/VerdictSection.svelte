@@ -2,6 +2,7 @@
 <script lang="ts">
   import { paretoChart, scatterChart } from '../../core/analysis/charts/trade-off-charts.ts';
   import type { Grid } from '../../core/analysis/grid.ts';
+  import { TABLES } from '../../core/analysis/tables.ts';
   import { findingsOf } from '../../core/analysis/verdict-text.ts';
   import ChartCard from './ChartCard.svelte';
   import type { Explorer } from './explorer.svelte.ts';
@@ -21,10 +22,15 @@
     <MetricChoice {explorer} />
   </div>
   <div class="findings">
-    {#each findings as { claim, evidence }, place (place)}
+    {#each findings as { claim, evidence, table }, place (place)}
       <div class="card">
         <h3>{claim}</h3>
         <p class="muted">{evidence}</p>
+        {#if table}
+          <button type="button" class="link" onclick={() => explorer.showTable(table)}>
+            Show {TABLES[table].title.toLowerCase()}
+          </button>
+        {/if}
       </div>
     {/each}
   </div>
@@ -45,7 +51,7 @@
 
   .findings {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(250px, 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(210px, 1fr));
     gap: 12px;
     overflow-wrap: anywhere;
   }

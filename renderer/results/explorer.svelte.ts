@@ -48,6 +48,13 @@ export class Explorer {
     this.showFit(undefined);
   }
 
+  /** A table that the run's options left out is offered from then on. */
+  showTable(type: TableType): void {
+    const { tableTypes } = this.settings;
+    if (!tableTypes.includes(type)) this.settings.tableTypes = [...tableTypes, type];
+    [this.tab, this.table] = ['tables', type];
+  }
+
   hide(facet: Facet, keys: string[]): void {
     this.hidden = { ...this.hidden, [facet]: keys };
   }

@@ -1,5 +1,6 @@
 import type { Axis } from '../../charts/figure.ts';
 import { costsOf, type Grid } from '../grid.ts';
+import { languageNote } from '../languages.ts';
 import type { Measure } from '../measures.ts';
 import { dataProfiles, performanceProfiles, type Profile } from '../profiles.ts';
 import { runtimeMetricLabel } from '../runtime.ts';
@@ -73,10 +74,11 @@ export function profileChart(grid: Grid, measure: Measure, settings: Settings): 
   const rule = solvedOnly
     ? 'An unsolved fit never counts.'
     : 'Every fit that gave an answer within its bounds counts.';
+  const caveat = measure === 'runtime' || measure === 'energy' ? languageNote(grid) : '';
   const series = profiles.map((profile) => stepSeries(profile, 1, end, solvedOnly ? 'unsolved' : 'failed'));
   return {
     title: `${name} profile`,
-    caption: `The share of fits whose ${quantity} is within a given factor of the best minimizer's (Dolan-Moré). Higher is better. ${rule} ${coverage(grid, profiles)}`,
+    caption: `The share of fits whose ${quantity} is within a given factor of the best minimizer's (Dolan-Moré). Higher is better. ${rule} ${coverage(grid, profiles)}${caveat}`,
     x: { label: `Ratio to the best ${quantity}`, log, domain: [1, end] },
     y: shareAxis(series),
     series,

@@ -1,6 +1,7 @@
 /** Accuracy against runtime, on a grid of one cost. */
 import type { Grid } from '../grid.ts';
 import { groupBy } from '../groups.ts';
+import { languageNote } from '../languages.ts';
 import { paretoFront } from '../pareto.ts';
 import { ratiosOf } from '../profiles.ts';
 import { isUsable } from '../quality.ts';
@@ -85,7 +86,7 @@ export function paretoChart(grid: Grid, settings: Settings): Chart | undefined {
   const least = Math.min(0.9, lowest(points.map(({ y }) => y)));
   return {
     title: 'Accuracy against runtime',
-    caption: `Each minimizer's share of fits solved to ${formatTolerance(tolerance)} (${grid.columns[0].cost}), against its runtime (${runtimeMetricLabel(settings.runtimeMetric)} of the repeats) as a ratio to the fastest, averaged geometrically over the fits. Nothing is both faster and more reliable than a minimizer on the Pareto front.`,
+    caption: `Each minimizer's share of fits solved to ${formatTolerance(tolerance)} (${grid.columns[0].cost}), against its runtime (${runtimeMetricLabel(settings.runtimeMetric)} of the repeats) as a ratio to the fastest, averaged geometrically over the fits. Nothing is both faster and more reliable than a minimizer on the Pareto front.${languageNote(grid)}`,
     x: { label: 'Runtime relative to the fastest', log: true },
     y: {
       label: 'Share of fits solved',
@@ -108,7 +109,7 @@ export function scatterChart(grid: Grid, settings: Settings): Chart | undefined 
     worst > WORST_RATIO ? ` Cost ratios above 1e${Math.log10(WORST_RATIO)} are drawn at that height.` : '';
   return {
     title: 'Cost and runtime of every fit',
-    caption: `Each fit's final cost (${grid.columns[0].cost}) and runtime, as ratios to the best on its problem. The lower left is best. Fits that failed or left their bounds are not shown.${capped}`,
+    caption: `Each fit's final cost (${grid.columns[0].cost}) and runtime, as ratios to the best on its problem. The lower left is best. Fits that failed or left their bounds are not shown.${capped}${languageNote(grid)}`,
     x: { label: 'Runtime relative to the fastest', log: true },
     y: { label: 'Cost relative to the lowest', log: true, domain: worst < 2 ? [0.95, 2] : undefined },
     series: pointSeries(
@@ -132,7 +133,7 @@ export function rowParetoChart(grid: Grid, { runtimeMetric }: Settings): Chart |
   if (points.length < 2) return undefined;
   return {
     title: 'Cost against runtime',
-    caption: 'No fit is both faster and more accurate than one on the Pareto front.',
+    caption: `No fit is both faster and more accurate than one on the Pareto front.${languageNote(grid)}`,
     x: { label: `Runtime, ${runtimeMetricLabel(runtimeMetric)} (s)`, log: points.every(({ x }) => x > 0) },
     y: { label: `Final cost (${grid.columns[0].cost})`, log: points.every(({ y }) => y > 0) },
     series: [...pointSeries(points, { size: 5 }), ...frontSeries(paretoFront(points), points)],

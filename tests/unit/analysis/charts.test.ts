@@ -8,6 +8,7 @@ import { paretoChart } from '../../../core/analysis/charts/trade-off-charts.ts';
 import { dataProfiles } from '../../../core/analysis/profiles.ts';
 import { settingsOf } from '../../../core/analysis/settings.ts';
 import { fitsIn, studyOf } from '../../../core/analysis/study.ts';
+import { ticksOf } from '../../../core/charts/scales.ts';
 import { expectClose } from '../../support/close.ts';
 import { FAILED, gridOf, largeDataset, recordOf, resultOf, resultsOf, timed } from '../../support/results.ts';
 
@@ -80,6 +81,14 @@ describe('other charts', () => {
     const front = paretoChart(grid, settingsOf())!.series.at(-1)!;
     expect(front.names).toEqual(['fast', 'sure']);
     expectClose([...Array.from(front.x), ...Array.from(front.y)], [1, 4, 0.5, 1], 1e-15);
+  });
+
+  it('names each problem once, under the middle of its starts', () => {
+    const axis = { label: '', categories: [...'AAAABBBBCC'] };
+    const labels = (most: number) =>
+      ticksOf(axis, [-0.5, 9.5], most).flatMap(({ text, value }) => (text ? [`${text} ${value}`] : []));
+    expect(labels(10)).toEqual(['A 1.5', 'B 5.5', 'C 8.5']);
+    expect(labels(2)).toEqual(['A 1.5', 'C 8.5']);
   });
 
   it('rates starts by the threshold of the options', () => {

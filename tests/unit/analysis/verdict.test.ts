@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
+import { summaryCharts } from '../../../core/analysis/charts/summary-charts.ts';
 import { settingsOf } from '../../../core/analysis/settings.ts';
 import { DEFAULT_TOLERANCE, isSolved } from '../../../core/analysis/solved.ts';
 import { fitsIn } from '../../../core/analysis/study.ts';
+import { describeTable } from '../../../core/analysis/table-notes.ts';
 import { verdictText } from '../../../core/analysis/verdict-text.ts';
 import { verdictOf } from '../../../core/analysis/verdict.ts';
+import { runOptionsSchema } from '../../../core/benchmark/options.ts';
 import type { Dataset, FitResult } from '../../../core/benchmark/results.ts';
+import { AIDED } from '../../../core/minimizers/general/local-search.ts';
 import { Random } from '../../../core/random.ts';
 import { datasetOf, FAILED, gridOf, recordOf, resultOf, resultsOf, timed } from '../../support/results.ts';
 
@@ -42,6 +46,15 @@ describe('what counts as solved', () => {
     expect(
       solved([resultOf('P', 'A'), resultOf('P', 'A', { cost: 'weighted_nlls' })], {}, { problems }),
     ).toEqual([false, true]);
+  });
+
+  it('takes no lowest cost from a joint fit that a merge pieced together', () => {
+    const origins = ['one', 'two'].map((id) => ({ id, name: id, versions: {} }));
+    const results = [1, 2].flatMap((k) => [
+      resultOf(`J, Dataset ${k}`, 'A', { accuracy: 0.9, origin: origins[k - 1].id }),
+      resultOf(`J, Dataset ${k}`, 'B', { origin: 'one' }),
+    ]);
+    expect(fitsIn(gridOf(results, {}, { origins }).cells).map((fit) => fit.lowestCost)).toEqual([2, 2, 2, 2]);
   });
 
   it('ignores an out-of-bounds cost', () => {
@@ -139,6 +152,42 @@ describe('the verdict', () => {
     }));
     expect(textOf(resultsOf({ A: [{ origin: 'one' }], B: [{ origin: 'two' }] }), { origins })).toContain(
       'come from different machines',
+    );
+  });
+
+  it('says wherever times are shown that they are of different languages', () => {
+    const results = resultsOf({ A: [{}], B: [{ software: 'scipy_ls' }], C: [{ software: 'lmfit' }] });
+    expect(textOf(results)).toContain('They compare JavaScript (fitbench) and Python (lmfit, scipy_ls)');
+    const [grid, settings] = [gridOf(results), settingsOf()];
+    const warns = (text: string) => text.includes('different languages');
+    expect(settings.tableTypes.filter((type) => warns(describeTable(grid, type, settings)))).toEqual([
+      'runtime',
+      'compare',
+      'energy_usage',
+    ]);
+    expect(
+      summaryCharts(grid, settings).flatMap(({ title, caption }) => (warns(caption) ? [title] : [])),
+    ).toEqual(['Runtime profile', 'Accuracy against runtime', 'Cost and runtime of every fit']);
+    expect(warns(describeTable(gridOf(results, { software: ['fitbench'] }), 'runtime', settings))).toBe(
+      false,
+    );
+  });
+
+  it('counts GSL as C in our runs, and as Python in those of FitBenchmarking', () => {
+    const results = resultsOf({
+      A: [{ software: 'gsl', origin: 'run' }],
+      B: [{ software: 'scipy', origin: 'run' }],
+    });
+    const origin = { id: 'run', name: 'run', versions: {} };
+    expect(textOf(results, { origins: [origin] })).not.toContain('languages');
+    expect(textOf(results, { origins: [{ ...origin, options: runOptionsSchema.parse({}) }] })).toContain(
+      'C (gsl) and Python (scipy)',
+    );
+  });
+
+  it('says which results another method helped with', () => {
+    expect(textOf(resultsOf({ A: many(3), B: [{}, ...many(2, { warnings: [AIDED] })] }))).toContain(
+      'steps freed B (2 fits) from',
     );
   });
 
