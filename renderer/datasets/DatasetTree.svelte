@@ -2,8 +2,8 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
+  import LongName from '../components/LongName.svelte';
   import { fileNameOf } from './library.svelte.ts';
-  import LongName from './LongName.svelte';
   import type { Selection } from './selection.ts';
   import SetList from './SetList.svelte';
 

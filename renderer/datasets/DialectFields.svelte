@@ -44,11 +44,3 @@
     />
   </label>
 </div>
-
-<style>
-  .fields {
-    display: grid;
-    grid-template-columns: repeat(3, minmax(0, 1fr));
-    gap: 8px;
-  }
-</style>

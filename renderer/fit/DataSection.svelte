@@ -6,11 +6,11 @@
   import type { Dataset } from '../../core/fitting/study/study.ts';
   import { counted } from '../../core/formats/text.ts';
   import Callout from '../components/Callout.svelte';
+  import Section from '../components/Section.svelte';
   import { call } from '../workbench/client.ts';
   import { chooseFiles } from '../workbench/files.ts';
   import NumberField from './NumberField.svelte';
   import ReadingOptions from './ReadingOptions.svelte';
-  import Section from './Section.svelte';
   import type { Session } from './session.svelte.ts';
 
   interface Props {

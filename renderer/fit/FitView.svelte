@@ -57,12 +57,10 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (isElsewhere(event) || !(event.ctrlKey || event.metaKey)) return;
-    const key = event.key.toLowerCase();
-    if (key === 'enter') void session.fit();
-    else if (key === 'y' || (key === 'z' && event.shiftKey)) session.settings.redo();
-    else if (key === 'z') session.settings.undo();
-    else return;
+    if (isElsewhere(event)) return;
+    session.settings.obeyShortcut(event);
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+    void session.fit();
     event.preventDefault();
   }
 </script>

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Dataset } from '../../core/fitting/study/study.ts';
   import type { Output } from '../../main/workbench/api.ts';
+  import Section from '../components/Section.svelte';
   import NumberField from './NumberField.svelte';
-  import Section from './Section.svelte';
   import type { Session } from './session.svelte.ts';
 
   const {

@@ -2,8 +2,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { Output } from '../../main/workbench/api.ts';
   import Equation from '../components/Equation.svelte';
+  import Section from '../components/Section.svelte';
   import ModelPicker from './ModelPicker.svelte';
-  import Section from './Section.svelte';
   import type { Session } from './session.svelte.ts';
 
   const { session, models }: { session: Session; models: Output<'fit:catalog'>['models'] } = $props();

@@ -1,14 +1,13 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import Redo from '@lucide/svelte/icons/redo-2';
-  import Undo from '@lucide/svelte/icons/undo-2';
   import X from '@lucide/svelte/icons/x';
   import { numberText } from '../../core/fitting/number-text.ts';
   import type { Entry } from '../../core/fitting/study/study.ts';
   import type { Parameter } from '../../core/problem/parameters.ts';
   import Callout from '../components/Callout.svelte';
+  import Section from '../components/Section.svelte';
+  import UndoButtons from '../components/UndoButtons.svelte';
   import NumberField from './NumberField.svelte';
-  import Section from './Section.svelte';
   import type { Session } from './session.svelte.ts';
 
   const { session }: { session: Session } = $props();
@@ -47,28 +46,7 @@
 </script>
 
 <Section title="Parameters">
-  {#snippet actions()}
-    <button
-      type="button"
-      class="icon"
-      aria-label="Undo"
-      title="Undo (Ctrl+Z)"
-      disabled={!settings.canUndo}
-      onclick={settings.undo}
-    >
-      <Undo />
-    </button>
-    <button
-      type="button"
-      class="icon"
-      aria-label="Redo"
-      title="Redo (Ctrl+Shift+Z)"
-      disabled={!settings.canRedo}
-      onclick={settings.redo}
-    >
-      <Redo />
-    </button>
-  {/snippet}
+  {#snippet actions()}<UndoButtons stack={settings} />{/snippet}
   {#if !preview}
     <p class="muted">The model's parameters will be listed here.</p>
   {:else}

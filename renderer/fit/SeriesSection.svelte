@@ -4,10 +4,10 @@
   import { numberText } from '../../core/fitting/number-text.ts';
   import { NOISE_MODES, type SeriesData } from '../../core/fitting/series/series-data.ts';
   import type { PerKColumn } from '../../core/fitting/study/study.ts';
+  import Section from '../components/Section.svelte';
   import { call } from '../workbench/client.ts';
   import { chooseFiles } from '../workbench/files.ts';
   import NumberField from './NumberField.svelte';
-  import Section from './Section.svelte';
   import type { Session } from './session.svelte.ts';
 
   const { session, series }: { session: Session; series: SeriesData } = $props();

@@ -6,11 +6,11 @@ import { sampleOf } from '../../core/fitting/study/samples.ts';
 import type { Dataset, Entry, Setup, Study } from '../../core/fitting/study/study.ts';
 import { withAnalyses } from '../../core/fitting/study/summary.ts';
 import type { Input } from '../../main/workbench/api.ts';
+import { UndoStack } from '../components/undo.svelte.ts';
 import { toast } from '../shell/toasts.svelte.ts';
 import { call } from '../workbench/client.ts';
 import { Job } from '../workbench/job.svelte.ts';
 import { Previewer } from './previewer.svelte.ts';
-import { UndoStack } from './undo.svelte.ts';
 
 export type Source = Input<'fit:read'>;
 

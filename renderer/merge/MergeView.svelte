@@ -1,8 +1,6 @@
 <script lang="ts">
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import GitMerge from '@lucide/svelte/icons/git-merge';
-  import Redo from '@lucide/svelte/icons/redo-2';
-  import Undo from '@lucide/svelte/icons/undo-2';
   import { messageOf } from '../../core/errors.ts';
   import type { FileInput } from '../../main/workbench/api.ts';
   import Callout from '../components/Callout.svelte';
@@ -10,6 +8,7 @@
   import NameDialog from '../components/NameDialog.svelte';
   import ProgressBar from '../components/ProgressBar.svelte';
   import { saveFile } from '../components/save-file.ts';
+  import UndoButtons from '../components/UndoButtons.svelte';
   import ViewFrame from '../components/ViewFrame.svelte';
   import { currentView, onShow, show } from '../shell/navigation.svelte.ts';
   import { toast } from '../shell/toasts.svelte.ts';
@@ -98,11 +97,8 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    const isTyping = event.target instanceof HTMLInputElement;
-    if (currentView() !== 'merge' || isTyping || !(event.ctrlKey || event.metaKey)) return;
-    const action = { z: event.shiftKey ? draft.redo : draft.undo, y: draft.redo }[event.key.toLowerCase()];
-    if (action) event.preventDefault();
-    action?.();
+    const isTyping = (event.target as Element).matches?.('input:not([type=radio], [type=checkbox])');
+    if (currentView() === 'merge' && !isTyping) draft.steps.obeyShortcut(event);
   }
 </script>
 
@@ -110,28 +106,7 @@
 
 <ViewFrame title="Merge" fill>
   {#snippet actions()}
-    {#if draft.canUndo || draft.canRedo}
-      <button
-        type="button"
-        class="icon"
-        aria-label="Undo"
-        title="Undo"
-        disabled={!draft.canUndo}
-        onclick={draft.undo}
-      >
-        <Undo />
-      </button>
-      <button
-        type="button"
-        class="icon"
-        aria-label="Redo"
-        title="Redo"
-        disabled={!draft.canRedo}
-        onclick={draft.redo}
-      >
-        <Redo />
-      </button>
-    {/if}
+    {#if draft.steps.canUndo || draft.steps.canRedo}<UndoButtons stack={draft.steps} />{/if}
     {#if draft.sources.length > 0}
       <button type="button" class="quiet" onclick={draft.clear}>Clear</button>
       <button type="button" disabled={saving.busy} onclick={saveAsFile}>Save as file</button>

@@ -4,6 +4,7 @@
 -->
 <script lang="ts">
   import type { Chooser } from '../../core/checkpoint/merge/rule.ts';
+  import LongName from '../components/LongName.svelte';
   import { placesInSight } from '../results/table-layout.ts';
   import type { Grid, Source } from './draft.svelte.ts';
   import type { Place } from './grid-order.ts';
@@ -131,7 +132,7 @@
           aria-colindex="1"
           title={problem.name}
         >
-          <span class="truncate">{problem.name}</span>
+          <LongName name={problem.name} />
           {#if star}<span class="badge warning">differs</span>{/if}
         </div>
         <div aria-hidden="true" style:min-width="{shownColumns[0] * columnWidth}px"></div>

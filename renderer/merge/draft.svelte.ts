@@ -1,4 +1,4 @@
-/** The merge being put together. Every edit replaces the whole choice, which makes undo a matter of two stacks. */
+/** The merge being put together. Every edit replaces the whole choice, so that it can be undone. */
 import type { RuntimeMetric } from '../../core/analysis/runtime.ts';
 import { cellKey } from '../../core/benchmark/results.ts';
 import {
@@ -12,6 +12,7 @@ import type { MergeRule } from '../../core/checkpoint/merge/rule.ts';
 import { stampOf } from '../../core/checkpoint/merge/stamp.ts';
 import type { Strategy } from '../../core/checkpoint/merge/strategies.ts';
 import type { Input, Output } from '../../main/workbench/api.ts';
+import { UndoStack } from '../components/undo.svelte.ts';
 
 export type SourceInput = Input<'merge:open'>;
 type Preview = Output<'merge:open'>;
@@ -33,13 +34,11 @@ interface Choice {
 }
 
 const EMPTY: Choice = { sources: [], strategy: 'first', runtimeMetric: 'mean', picks: [] };
-/** A removed source stays in memory for as long as undo can bring it back. */
-const MOST_UNDOS = 200;
 
 export class Draft {
-  #choice = $state.raw(EMPTY);
-  #past = $state.raw<Choice[]>([]);
-  #future = $state.raw<Choice[]>([]);
+  /** A removed source stays in memory for as long as undo can bring it back. */
+  readonly steps = new UndoStack(EMPTY);
+  readonly #choice = $derived(this.steps.value);
 
   readonly sources = $derived(this.#choice.sources);
   readonly grids: Grid[] = $derived(alignSources(this.sources));
@@ -57,8 +56,6 @@ export class Draft {
       ),
     ),
   );
-  readonly canUndo = $derived(this.#past.length > 0);
-  readonly canRedo = $derived(this.#future.length > 0);
 
   get request(): Omit<Input<'merge:save'>, 'into'> {
     return {
@@ -112,29 +109,7 @@ export class Draft {
   clearPicks = (): void => this.#edit({ picks: [] });
   clear = (): void => this.#edit(EMPTY);
 
-  undo = (): void => {
-    const earlier = this.#past.at(-1);
-    if (earlier)
-      [this.#future, this.#past, this.#choice] = [
-        [...this.#future, this.#choice],
-        this.#past.slice(0, -1),
-        earlier,
-      ];
-  };
-
-  redo = (): void => {
-    const later = this.#future.at(-1);
-    if (later)
-      [this.#past, this.#future, this.#choice] = [
-        [...this.#past, this.#choice],
-        this.#future.slice(0, -1),
-        later,
-      ];
-  };
-
   #edit(changes: Partial<Choice>): void {
-    this.#past = [...this.#past, this.#choice].slice(-MOST_UNDOS);
-    this.#future = [];
-    this.#choice = { ...this.#choice, ...changes };
+    this.steps.set({ ...this.#choice, ...changes });
   }
 }

@@ -8,6 +8,7 @@
   import { rowOrder, type Sort, TABLES, tableRow, type TableType } from '../../core/analysis/tables.ts';
   import { chartTheme } from '../charts/theme.svelte.ts';
   import Swatch from '../charts/Swatch.svelte';
+  import LongName from '../components/LongName.svelte';
   import type { Explorer } from './explorer.svelte.ts';
   import ResultCell from './ResultCell.svelte';
   import { cellWidth, placesInSight } from './table-layout.ts';
@@ -172,7 +173,7 @@
                 {...place(r, -1)}
                 onclick={() => explorer.showProblem(row.key)}
               >
-                <span class="truncate">{row.problem.name}</span>
+                <LongName name={row.problem.name} />
               </button>
             </th>
             {@render gap()}

@@ -5,9 +5,9 @@
   import { ALGORITHM_TYPES } from '../../core/minimizers/minimizer.ts';
   import Callout from '../components/Callout.svelte';
   import ProgressBar from '../components/ProgressBar.svelte';
+  import Section from '../components/Section.svelte';
   import { call, onEvent } from '../workbench/client.ts';
   import { Job } from '../workbench/job.svelte.ts';
-  import Panel from './Panel.svelte';
   import type { Setup } from './setup.svelte.ts';
   import SoftwareGroup from './SoftwareGroup.svelte';
 
@@ -41,8 +41,8 @@
   }
 </script>
 
-<Panel title="Minimizers">
-  {#snippet tools()}
+<Section title="Minimizers" card>
+  {#snippet actions()}
     <select aria-label="Type of algorithm" bind:value={() => types, chooseType}>
       {#each new Set(['all', ...ALGORITHM_TYPES, types]) as type (type)}
         <option value={type}>
@@ -63,7 +63,7 @@
       </details>
     {/if}
   </div>
-</Panel>
+</Section>
 
 <style>
   .scroll {

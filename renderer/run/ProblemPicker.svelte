@@ -1,8 +1,8 @@
 <script lang="ts">
+  import LongName from '../components/LongName.svelte';
+  import Section from '../components/Section.svelte';
   import { fileNameOf, library, type LibrarySet } from '../datasets/library.svelte.ts';
-  import LongName from '../datasets/LongName.svelte';
   import SetList from '../datasets/SetList.svelte';
-  import Panel from './Panel.svelte';
   import { isSourceOf, type Setup } from './setup.svelte.ts';
 
   const { setup }: { setup: Setup } = $props();
@@ -34,8 +34,8 @@
   </label>
 {/snippet}
 
-<Panel title="Problems">
-  {#snippet tools()}
+<Section title="Problems" card>
+  {#snippet actions()}
     <button type="button" class="link" onclick={() => setup.adopt({ sources: [] })}>Clear</button>
   {/snippet}
   {#each setup.sets as set (set)}
@@ -69,7 +69,7 @@
       {#each problems as { name, file } (file)}<li>{@render box(set, [name], name, chosen)}</li>{/each}
     {/snippet}
   </SetList>
-</Panel>
+</Section>
 
 <style>
   .check {

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { costFunctions } from '../../core/cost/index.ts';
   import type { Output } from '../../main/workbench/api.ts';
+  import Section from '../components/Section.svelte';
   import { call } from '../workbench/client.ts';
-  import Panel from './Panel.svelte';
   import { type Setup, toggled } from './setup.svelte.ts';
 
   type Method = Output<'options:derivatives'>[number];
@@ -45,7 +45,7 @@
   </fieldset>
 {/snippet}
 
-<Panel title="Settings">
+<Section title="Settings" card>
   <div class="scroll stack grow">
     <label class="field">
       <span>Name of the run</span><input placeholder="Named after its sets" bind:value={options.name} />
@@ -92,7 +92,7 @@
       </div>
     </details>
   </div>
-</Panel>
+</Section>
 
 <style>
   .scroll {

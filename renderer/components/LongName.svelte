@@ -1,7 +1,7 @@
 <!-- @component A name that is cut in the middle, since those of one set often differ only at the end. -->
 <script lang="ts">
-  const LONG = 24;
-  const KEPT = 8;
+  const LONG = 18;
+  const KEPT = 9;
 
   const { name }: { name: string } = $props();
 </script>

@@ -1,12 +1,19 @@
-<!-- @component One titled part of the settings pane. -->
+<!-- @component One titled part of a form: a band of a pane, or a card of its own. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  const { title, actions, children }: { title: string; actions?: Snippet; children: Snippet } = $props();
+  interface Props {
+    title: string;
+    card?: boolean;
+    actions?: Snippet;
+    children: Snippet;
+  }
+
+  const { title, card = false, actions, children }: Props = $props();
   const id = $props.id();
 </script>
 
-<section aria-labelledby={id}>
+<section class={card ? 'card' : 'band'} aria-labelledby={id}>
   <div class="row">
     <h2 {id} class="grow">{title}</h2>
     {@render actions?.()}
@@ -19,23 +26,24 @@
     display: flex;
     flex-direction: column;
     gap: 8px;
+  }
+
+  .card {
+    min-height: 0;
+    padding: 10px 12px;
+  }
+
+  .band {
     padding: 10px 14px 14px;
     border-bottom: 1px solid var(--border);
   }
-  h2 {
+
+  .band h2 {
     font-size: 13px;
   }
+
   .row {
     gap: 2px;
     min-height: 28px;
-  }
-  section :global(.fields) {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(84px, 1fr));
-    gap: 8px;
-    align-items: end;
-  }
-  section :global(.fields select) {
-    width: 100%;
   }
 </style>

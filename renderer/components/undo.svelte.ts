@@ -39,6 +39,15 @@ export class UndoStack<Value> {
     [this.#value, this.#past, this.#future, this.#field] = [value, [], [], undefined];
   }
 
+  /** Ctrl+Z, Ctrl+Shift+Z and Ctrl+Y, or the same with ⌘. */
+  obeyShortcut(event: KeyboardEvent): void {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+    event.preventDefault();
+    if (key === 'y' || event.shiftKey) this.redo();
+    else this.undo();
+  }
+
   undo = (): void => {
     if (!this.canUndo) return;
     this.#future = [this.#value, ...this.#future];
