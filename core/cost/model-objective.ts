@@ -3,7 +3,7 @@ import { type DerivativeChoice, type Differentiable, withDerivatives } from '../
 import { effortOf } from '../expression/effort.ts';
 import type { Columns } from '../kernel/program.ts';
 import { scaleRows } from '../linalg/matrix.ts';
-import { dotAt, zeros } from '../linalg/vector.ts';
+import { dotAt, norm, zeros } from '../linalg/vector.ts';
 import { lazy } from '../lazy.ts';
 import type { Model } from '../models/model.ts';
 import type { CostFunction, Observations, ResidualTerms } from './cost-function.ts';
@@ -72,6 +72,12 @@ export class ModelObjective implements Objective {
   get effort(): number | undefined {
     const { effort, expression } = this.#setup.model;
     return (this.#effort ??= effort ?? (expression && effortOf(expression)));
+  }
+
+  dataLength(): number {
+    const residuals = new Float64Array(this.residualCount);
+    this.#terms.residuals(new Float64Array(this.residualCount), residuals);
+    return norm(residuals);
   }
 
   /** Forgets counts and kept values, so that a repeat does the same work as the first fit. */

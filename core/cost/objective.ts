@@ -11,6 +11,8 @@ export interface Objective {
   readonly linearParameters: readonly number[];
   /** Roughly the arithmetic operations per residual. Budgets rest on it, so that they do not depend on a clock. */
   readonly effort?: number;
+  /** The length of the residuals for a model that is 0 everywhere. */
+  dataLength?(): number;
   cost(params: Float64Array): number;
   /** Fills r and returns the cost. */
   residuals(params: Float64Array, out: Float64Array): number;

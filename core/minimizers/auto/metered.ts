@@ -35,6 +35,10 @@ export class MeteredResiduals implements Residuals {
     return this.evaluationWork + this.#jacobianWork;
   }
 
+  dataLength(): number {
+    return this.#objective.dataLength?.() ?? 0;
+  }
+
   residuals(params: Float64Array, out: Float64Array): number {
     this.spent += this.evaluationWork;
     return this.#objective.residuals(params, out);

@@ -9,7 +9,7 @@ import { dot, dotAt } from '../../linalg/vector.ts';
 const LIMIT = 2.8;
 const LAGS = [1, 2, 3];
 /** Fewer points than this cannot show a pattern. */
-const FEWEST_POINTS = 16;
+export const FEWEST_POINTS = 16;
 
 export function looksLikeNoise(r: Float64Array): boolean {
   const m = r.length;

@@ -142,6 +142,7 @@ export class Audit {
     const search = this.#search;
     const { x, step, model, cost, pressed } = search;
     if (cost > Math.min((EXACT_FIT * search.modelSize) ** 2, EXACT_DROP * this.#startCost)) return false;
+    if (search.missesData()) return false;
     const effects = x.map((value, j) => (pressed[j] ? 0 : Math.abs(value) * model.lengths[j]));
     const strongest = effects.indexOf(Math.max(...effects));
     step.fill(0)[strongest] = 1e4 * EXACT_FIT * x[strongest];

@@ -7,8 +7,11 @@ import { Subproblem } from './subproblem.ts';
 
 export type Residuals = Pick<
   Objective,
-  'parameterCount' | 'residualCount' | 'linearParameters' | 'residuals' | 'jacobian'
+  'parameterCount' | 'residualCount' | 'linearParameters' | 'residuals' | 'jacobian' | 'dataLength'
 >;
+
+/** Residuals above this share of the data are no exact fit, however large the model's terms are. */
+const PLAIN_MISS = 1e-3;
 
 export class Search {
   readonly objective: Residuals;
@@ -59,6 +62,12 @@ export class Search {
   /** How far rounding alone may move the cost. */
   get costNoise(): number {
     return 4 * Number.EPSILON * (this.cost + Math.sqrt(this.cost) * this.modelSize);
+  }
+
+  /** Where huge terms cancel, their rounding can be as large as the data, and any miss would pass for it. */
+  missesData(): boolean {
+    const length = this.objective.dataLength?.() ?? 0;
+    return length > 0 && Math.sqrt(this.cost) > PLAIN_MISS * length;
   }
 
   /** Whether a predicted drop is too small for the cost to show. */

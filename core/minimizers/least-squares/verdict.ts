@@ -139,7 +139,7 @@ export class Verdict {
   #isResidualBelow(share: number): boolean {
     const search = this.#search;
     const { x, model, step, cost } = search;
-    if (Math.sqrt(cost) > share * search.modelSize) return false;
+    if (Math.sqrt(cost) > share * search.modelSize || search.missesData()) return false;
     const effects = x.map((value, j) => (search.pressed[j] ? 0 : Math.abs(value) * model.lengths[j]));
     const strongest = effects.indexOf(Math.max(...effects));
     step.fill(0)[strongest] = 1e4 * share * x[strongest];
