@@ -51,7 +51,8 @@ export function latexOf(formula: string | Syntax): string {
 
 /** `b1` is b₁, `sigma_r` is σ with subscript r, and longer words stand upright. */
 export function latexOfName(name: string): string {
-  if (name === '_pi' || name === '_e') return latexOfName(name.slice(1));
+  const constant = /^(?:_|np\.|numpy\.|math\.)(pi|e)$/.exec(name);
+  if (constant) return latexOfName(constant[1]);
   const [, stem = name, subscript] = /^(\p{L}+)(?:_(?=.)|(?=\d+$))([\p{L}\p{N}]+)$/u.exec(name) ?? [];
   return subscript ? `${latexOfWord(stem)}_{${latexOfWord(subscript)}}` : latexOfWord(stem);
 }

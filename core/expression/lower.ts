@@ -14,6 +14,10 @@ export const CONSTANTS: ReadonlyMap<string, number> = new Map([
   ['π', Math.PI],
   ['_pi', Math.PI],
   ['_e', Math.E],
+  ...['np', 'numpy', 'math'].flatMap((module): [string, number][] => [
+    [`${module}.pi`, Math.PI],
+    [`${module}.e`, Math.E],
+  ]),
 ]);
 
 const SPELLINGS = new Map([
@@ -106,7 +110,10 @@ function lowerCall(graph: Graph, { name, column }: { name: string; column: numbe
   const definition = shorthand ?? mathFunctions.find(id);
   if (!definition) {
     const known = [...mathFunctions.all().map((entry) => entry.id), ...SHORTHANDS.keys()];
-    const hint = didYouMean(name, known) || ` To multiply, write ${name}*(…).`;
+    const bare = name.slice(name.lastIndexOf('.') + 1);
+    const hint =
+      didYouMean(bare === name ? name : canonicalFunctionName(bare), known) ||
+      ` To multiply, write ${name}*(…).`;
     throw new InputError(`Unknown function "${name}".${hint}`, { column });
   }
   const { arity = args.length } = definition;

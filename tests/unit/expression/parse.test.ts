@@ -65,6 +65,7 @@ describe('reading a formula', () => {
     ['a $ b', 3, /no meaning/],
     ['a*x²', 4, /Write a power with \^/],
     ['a+expp(x)', 3, /Unknown function "expp". Did you mean "exp/],
+    ['a+np.exp(x)', 3, /Did you mean "exp"/],
     ['amplitude(x+1)', 1, /To multiply/],
     ['a+exp(x,b)', 3, /takes 1 argument, not 2/],
     ['exp()', 5, /value is expected/],
