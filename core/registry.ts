@@ -12,6 +12,14 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   return best ? ` Did you mean "${best}"?` : '';
 }
 
+/** `kind` is what a key is called in the message, such as "option". */
+export function refuseUnknownKeys(kind: string, given: object, known: readonly string[]): void {
+  const unknown = Object.keys(given).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const hint = didYouMean(unknown, known) || ` Choose from: ${known.join(', ')}.`;
+  throw new InputError(`Unknown ${kind} "${unknown}".${hint}`);
+}
+
 const MOST_NAMES_LISTED = 30;
 
 /** The known entries of one kind, in the order that menus show them. */

@@ -66,11 +66,11 @@ export class FitProblem {
     return new FitProblem(this.setting, parameters);
   }
 
-  /** With the minimizer that the user chose. */
-  solve(start = this.start(), minimizer = this.setting.minimizer): Solved {
+  /** With the minimizer that the user chose. `earlier` counts the iterations that the fit has already had. */
+  solve(start = this.start(), minimizer = this.setting.minimizer, earlier = 0): Solved {
     const { maxIterations, onIteration, chiFactor } = this.setting;
     const { parameters } = this.constraints;
-    let iteration = 0;
+    let iteration = earlier;
     const watch: Task['onIteration'] = (params, cost) => {
       const values = this.constraints.expand(params);
       const named = Object.fromEntries(parameters.map(({ name }, j) => [name, values[j]]));

@@ -2,6 +2,7 @@
 import { InputError } from '../errors.ts';
 import { evaluateModel } from '../models/model.ts';
 import { positionOf } from '../problem/parameters.ts';
+import { refuseUnknownKeys } from '../registry.ts';
 import type { FitData, Predictors } from './data.ts';
 import { type BandOptions, type Bands, bands } from './errors/bands.ts';
 import { type ConfidenceMap, confidenceMap, type MapOptions } from './errors/confidence-map.ts';
@@ -9,12 +10,14 @@ import { type MonteCarlo, monteCarlo, type MonteCarloOptions } from './errors/mo
 import { posteriorOf, type PosteriorOptions, type PosteriorSample } from './errors/posterior.ts';
 import { type IntervalOptions, type Profile, profiles } from './errors/profile.ts';
 import { FitProblem } from './fit-problem.ts';
-import type { FitModel } from './model/fit-model.ts';
+import { checkFitKeys } from './known-keys.ts';
+import { FitModel } from './model/fit-model.ts';
 import { componentsOf } from './model/members.ts';
 import { parseModel } from './model/model-text.ts';
 import type { FitOptions } from './options.ts';
 import type { FitResult, FittedParameter } from './result.ts';
-import { settle, startingParameters } from './setting.ts';
+import { solveWithSecondStart } from './second-start.ts';
+import { settle, startingParameters, unstartedIn, warnOfUnstarted } from './setting.ts';
 import { type FitState, summarise } from './summarise.ts';
 import * as tables from './tables.ts';
 
@@ -51,9 +54,10 @@ export function fit(
   data: FitData,
   options: FitOptions & { updateModel?: boolean } = {},
 ): Fit {
+  checkFitKeys(data, options, ['updateModel']);
   const parsed = modelOf(model);
-  const { problem, warnings } = prepare(parsed, data, options);
-  const solved = problem.solve();
+  const { problem, unstarted, warnings } = prepare(parsed, data, options);
+  const solved = solveWithSecondStart(problem, unstarted);
   // A derivative that vanishes at the start can only be judged here.
   if (Number.isFinite(solved.chisqr)) verifyJacobian(problem, solved.params);
   const found = fitOf(parsed, summarise(problem, solved, warnings));
@@ -68,7 +72,9 @@ export function fit(
 
 /** @internal */
 export function modelOf(model: FitModel | string): FitModel {
-  return typeof model === 'string' ? parseModel(model) : model;
+  if (typeof model === 'string') return parseModel(model);
+  if (model instanceof FitModel) return model;
+  throw new InputError('The model must be text or a model. Wrap a function with callbackModel.');
 }
 
 /** @internal */
@@ -76,14 +82,16 @@ export function prepare(
   model: FitModel,
   data: FitData,
   options: FitOptions,
-): { problem: FitProblem; warnings: string[] } {
+): { problem: FitProblem; unstarted: string[]; warnings: string[] } {
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(text);
   const setting = settle(model, data, options, warn);
   const problem = new FitProblem(setting, startingParameters(model, setting.points, options, warn));
   requireEnoughPoints(problem);
   verifyJacobian(problem, problem.start());
-  return { problem, warnings };
+  const unstarted = unstartedIn(model, options);
+  warnOfUnstarted(model, problem.constraints.parameters, unstarted, warn);
+  return { problem, unstarted, warnings };
 }
 
 /** @internal */
@@ -124,9 +132,9 @@ export function fitOf(model: FitModel, state: FitState): Fit {
     evaluate: (x) => evaluateModel(problem.model, columns(x), solved.params),
     components: (x) => componentsOf(model, columns(x), parameters),
     residuals: () => residualsOf(state),
-    bands: (x, options) => bands(state, columns(x), options),
+    bands: (x, options) => bands(state, columns(x), known(options, 'level', 'errors')),
     intervals(options) {
-      const found = profiles(state, options);
+      const found = profiles(state, known(options, 'parameters', 'levels', 'maxIterations', 'onProgress'));
       for (const { name, intervals } of found) {
         const kept = parameter(name).ci?.filter(({ sigma }) =>
           intervals.every((level) => level.sigma !== sigma),
@@ -135,15 +143,24 @@ export function fitOf(model: FitModel, state: FitState): Fit {
       }
       return found;
     },
-    confidenceMap: (xName, yName, options) => confidenceMap(state, xName, yName, options),
+    confidenceMap: (xName, yName, options) =>
+      confidenceMap(
+        state,
+        xName,
+        yName,
+        known(options, 'resolution', 'limits', 'followValley', 'onProgress'),
+      ),
     monteCarlo(options) {
-      const found = monteCarlo(state, options);
+      const found = monteCarlo(
+        state,
+        known(options, 'samples', 'errors', 'distribution', 'seed', 'onProgress'),
+      );
       found.errors.forEach((error, j) => (parameters[j].mcerr = error));
       if (found.failed)
         result.warnings.push(`${found.failed} Monte Carlo refits did not converge, and were left out.`);
       return found;
     },
-    sample: (options) => posteriorOf(state, options),
+    sample: (options) => posteriorOf(state, known(options, 'steps', 'seed', 'onProgress')),
     formatParameters(options) {
       computeErrors(options);
       return tables.formatParameters(parameters, options);
@@ -169,6 +186,14 @@ export function fitOf(model: FitModel, state: FitState): Fit {
     self.intervals({ parameters: missing, levels: [level] });
   }
   return self;
+}
+
+function known<Options extends object>(
+  options: Options | undefined,
+  ...keys: (keyof Options & string)[]
+): Options | undefined {
+  refuseUnknownKeys('option', options ?? {}, keys);
+  return options;
 }
 
 function residualsOf({ problem, solved }: FitState): Float64Array {

@@ -6,6 +6,7 @@ import type { FitData } from './data.ts';
 import { requireCount } from './errors/counts.ts';
 import { FitProblem } from './fit-problem.ts';
 import { compareFits, type Fit, fitOf, modelOf, prepare } from './fit.ts';
+import { checkFitKeys } from './known-keys.ts';
 import type { FitModel } from './model/fit-model.ts';
 import type { FitOptions } from './options.ts';
 import type { OnProgress } from './result.ts';
@@ -21,6 +22,7 @@ export interface MultiStartOptions extends FitOptions {
 
 /** All the fits, lowest χ² first. Each parameter's `start` tells where its fit began. The default minimizer is `lm`. */
 export function multiStart(model: FitModel | string, data: FitData, options: MultiStartOptions = {}): Fit[] {
+  checkFitKeys(data, options, ['starts', 'randomize', 'onProgress']);
   const parsed = modelOf(model);
   const states = [...fitsFromManyStarts(parsed, data, options)];
   return states.sort(compareFits).map((state) => fitOf(parsed, state));

@@ -99,6 +99,31 @@ export function startingParameters(
   return withinBounds(started, warn);
 }
 
+/** The parameters that the user gave no value. */
+export function unstartedIn(model: FitModel, { parameters }: Pick<FitOptions, 'parameters'>): string[] {
+  const changes = listChanges(parameters);
+  const names = new Set([...model.parameters, ...changes].map(({ name }) => name));
+  for (const { name, value } of changes) if (value !== undefined) names.delete(name);
+  return [...names].filter((name) => !model.isChosen(name));
+}
+
+/** Warns of what a missing value usually means: a forgotten one for a held parameter, or Euler's number. */
+export function warnOfUnstarted(
+  model: FitModel,
+  parameters: readonly Parameter[],
+  unstarted: readonly string[],
+  warn: Warn,
+): void {
+  for (const parameter of parameters) {
+    const { name, value, vary, expr } = parameter;
+    if (!unstarted.includes(name) || expr !== undefined) continue;
+    const isHeldByModel = model.parameters.some((own) => own.name === name && !own.vary);
+    if (!vary && !isHeldByModel) warn(`${name} was given no value, and is held at ${value}.`);
+    if (name === 'e' && isFree(parameter) && /(^|[^\p{L}\p{N}_.])e *(\^|\*\*)/u.test(model.name))
+      warn("e is fitted as a parameter. For a power of Euler's number, write exp(…).");
+  }
+}
+
 /** A start or bound for a width that is only reported would seem to act on the fit, and would not. */
 function refuseSettingsOfDerived(model: FitModel, changed: readonly Parameter[]): void {
   const count = model.core.model.parameterNames.length;

@@ -1,6 +1,6 @@
 /** Named parameters as plain data, and the rules for changing them. */
 import { InputError } from '../errors.ts';
-import { didYouMean } from '../registry.ts';
+import { didYouMean, refuseUnknownKeys } from '../registry.ts';
 import { isName, namesInTie, orderTies } from './parameters-ties.ts';
 
 export interface Parameter {
@@ -43,10 +43,22 @@ export function isFree({ vary, expr, min, max }: Parameter): boolean {
 }
 
 export function listChanges(settings: ParameterSettings = []): readonly NamedChange[] {
-  if (Array.isArray(settings)) return settings;
+  if (Array.isArray(settings)) {
+    if (settings.some((change) => typeof change?.name !== 'string'))
+      throw new InputError('Give parameters by name, as in { a: 1, t: { value: 2, min: 0 } }.');
+    return settings.map(checked);
+  }
   return Object.entries(settings).map(([name, change]: [string, number | ParameterChange]) =>
-    typeof change === 'number' ? { name, value: change } : { ...change, name },
+    typeof change === 'object' ? checked({ ...change, name }) : { name, value: change },
   );
+}
+
+const SETTINGS: readonly (keyof NamedChange)[] = ['name', 'value', 'min', 'max', 'bounds', 'vary', 'expr'];
+
+/** A parameter from an earlier result has a role and errors too, and may be given as it is. */
+function checked(change: NamedChange): NamedChange {
+  if (!('role' in change)) refuseUnknownKeys('parameter setting', change, SETTINGS);
+  return change;
 }
 
 /** The position of a parameter that is given by name or by index from 0. */
@@ -71,7 +83,9 @@ export function changeParameter(parameter: Parameter, change: ParameterChange): 
   const [min = parameter.min, max = parameter.max] = change.bounds ?? [change.min, change.max];
   const value = change.value ?? parameter.value;
   if (change.value !== undefined && !Number.isFinite(value)) {
-    throw new InputError(`The value of ${name} must be a finite number, not ${value}.`);
+    throw new InputError(
+      `The value of ${name} must be a finite number, not ${typeof value === 'number' ? value : `a ${typeof value}`}.`,
+    );
   }
   if (Number.isNaN(min) || Number.isNaN(max)) throw new InputError(`A bound of ${name} is not a number.`);
   const keptTie = change.vary === undefined ? parameter.expr : undefined;

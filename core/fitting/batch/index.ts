@@ -1,5 +1,7 @@
 /** One model, many curves. */
 import type { ParameterSettings } from '../../problem/parameters.ts';
+import { refuseUnknownKeys } from '../../registry.ts';
+import { checkDataKeys } from '../known-keys.ts';
 import type { FitModel } from '../model/fit-model.ts';
 import { parseModel } from '../model/model-text.ts';
 import { type BatchData, type BatchStarts, prepareRows } from './data.ts';
@@ -21,6 +23,8 @@ export interface BatchOptions extends BatchSettings {
  * in any batch, and a curve that cannot be fitted gets a status that says why.
  */
 export function fitBatch(model: string | FitModel, data: BatchData, options: BatchOptions = {}): BatchResult {
+  checkDataKeys(data);
+  refuseUnknownKeys('option', options, ['parameters', 'starts', 'absoluteSigma', 'maxIterations']);
   const source = (typeof model === 'string' ? parseModel(model) : model.clone()).setParameters(
     options.parameters ?? [],
   );

@@ -38,7 +38,9 @@ export interface Setup extends Required<BatchSettings> {
   readonly warnings: string[];
 }
 
-function checkPoints({ core }: FitModel, x: Columns, points: number, freeCount: number): void {
+type Source = Pick<FitModel, 'core' | 'parameters' | 'isChosen'>;
+
+function checkPoints({ core }: Source, x: Columns, points: number, freeCount: number): void {
   if (x.length !== core.predictors.length) {
     throw new InputError(`The model needs ${core.predictors.length} columns of x, not ${x.length}.`);
   }
@@ -57,7 +59,7 @@ function checkPoints({ core }: FitModel, x: Columns, points: number, freeCount: 
   }
 }
 
-export function prepareSetup(source: FitModel, x: Columns, rows: Rows, settings: BatchSettings): Setup {
+export function prepareSetup(source: Source, x: Columns, rows: Rows, settings: BatchSettings): Setup {
   const { core, parameters } = source;
   const { absoluteSigma = false, maxIterations = 300 } = settings;
   if (!(maxIterations >= 1)) throw new InputError('The limit on iterations must be at least 1.');

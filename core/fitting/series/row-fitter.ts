@@ -16,7 +16,8 @@ import type { Numbers } from '../data.ts';
 import { FitProblem } from '../fit-problem.ts';
 import { requireEnoughPoints, verifyJacobian } from '../fit.ts';
 import type { FitModel, ModelCore } from '../model/fit-model.ts';
-import { type Setting, settle, startingParameters } from '../setting.ts';
+import { solveWithSecondStart } from '../second-start.ts';
+import { type Setting, settle, startingParameters, unstartedIn, warnOfUnstarted } from '../setting.ts';
 import { type FitState, summarise } from '../summarise.ts';
 import { requirePerK, type SeriesData, xOfRow } from './series-data.ts';
 import type { SeriesOptions, SeriesRow } from './series.ts';
@@ -51,6 +52,7 @@ export class RowFitter {
   /** As they are before any guess or row. */
   readonly #parameters: Parameter[];
   readonly #core: ModelCore;
+  readonly #unstarted: string[];
   #isVerified = false;
 
   constructor(model: FitModel, data: SeriesData, options: SeriesOptions, warn: Warn) {
@@ -75,6 +77,8 @@ export class RowFitter {
     this.#options = { ...options, nanPolicy: options.nanPolicy ?? 'omit', parameters: [...changes, ...ties] };
     const noPoints = { x: [], y: new Float64Array() };
     this.#parameters = startingParameters(model, noPoints, { ...this.#options, guess: false }, warn);
+    this.#unstarted = unstartedIn(model, options).filter((name) => !this.#fixed.has(name));
+    warnOfUnstarted(model, this.#parameters, this.#unstarted, warn);
     const constants = this.#parameters.map(({ name, value, vary, expr: tie }) =>
       vary || tie !== undefined || this.#fixed.has(name) || this.#expr.has(name) ? undefined : value,
     );
@@ -115,7 +119,9 @@ export class RowFitter {
     if (!this.#isVerified) verifyJacobian(problem, fresh);
     this.#isVerified = true;
     if (trail.doubtful) best = better(best, from(bestStart(problem, [trail.doubtful]), local));
-    return better(best, from(fresh));
+    // Only the first sound row needs a search of the data: the others have it to start from.
+    const afresh = best ? problem.solve(fresh) : solveWithSecondStart(problem, this.#unstarted, fresh);
+    return better(best, summarise(problem, afresh, warnings));
   }
 
   failedRow(row: number, message: string): SeriesRow {

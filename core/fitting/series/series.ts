@@ -2,8 +2,10 @@
 import { costFunctions } from '../../cost/index.ts';
 import { InputError } from '../../errors.ts';
 import { minimizers } from '../../minimizers/index.ts';
+import { refuseUnknownKeys } from '../../registry.ts';
 import { type Numbers, rangeOf } from '../data.ts';
 import { type Fit, fitOf, modelOf } from '../fit.ts';
+import { checkFitKeys } from '../known-keys.ts';
 import type { FitModel } from '../model/fit-model.ts';
 import type { FitOptions } from '../options.ts';
 import type { FitResult, OnProgress } from '../result.ts';
@@ -43,6 +45,8 @@ export interface Series {
 }
 
 export function fitSeries(model: FitModel | string, data: SeriesData, options: SeriesOptions): Series {
+  checkFitKeys(data, options, ['ref', 'useErrors', 'weights', 'perK', 'fullResults', 'onProgress']);
+  refuseUnknownKeys('key of perK', options.perK ?? {}, ['fixed', 'min', 'max', 'expr']);
   const { ref, fullResults, onProgress, useErrors, cost, minimizer = 'auto' } = options;
   const count = data.k.length;
   checkSeries(data);

@@ -4,6 +4,7 @@ import { compareFits, type Fit, fitOf, prepare } from '../fit.ts';
 import { fitsFromManyStarts } from '../multi-start.ts';
 import type { FitModel } from '../model/fit-model.ts';
 import type { OnProgress } from '../result.ts';
+import { solveWithSecondStart } from '../second-start.ts';
 import { type FitState, summarise } from '../summarise.ts';
 import { gridOver } from './grid.ts';
 import { modelFor, optionsOf, warningsAbout } from './models.ts';
@@ -98,8 +99,8 @@ function solve(
 ): { state: FitState; starts?: CurveOutcome['starts'] } {
   const options = optionsOf(setup);
   if (!setup.starts || setup.starts === 1) {
-    const { problem, warnings } = prepare(model, data, options);
-    return { state: summarise(problem, problem.solve(), warnings) };
+    const { problem, unstarted, warnings } = prepare(model, data, options);
+    return { state: summarise(problem, solveWithSecondStart(problem, unstarted), warnings) };
   }
   // Only the best is kept whole, since each fit holds arrays as long as the data.
   let best: FitState | undefined;
