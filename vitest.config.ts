@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     testTimeout: 120_000,
+    maxWorkers: '100%',
     clearMocks: false,
     globalSetup: './tests/support/scratch-root.ts',
     hookTimeout: 120_000,

@@ -35,6 +35,8 @@ export class Software {
   /** Probes go one at a time, so that they share one process per Python. */
   #lastProbe: Promise<unknown> = Promise.resolve();
   #pythons: Promise<string[]> | undefined;
+  /** The Pythons that have answered a probe. */
+  readonly #answering = new Set<string>();
   readonly #closing = new AbortController();
 
   constructor(pool: Pool, forkNode: ForkNode, pythonSetting: () => string | undefined) {
@@ -52,8 +54,11 @@ export class Software {
       const found = await this.#find(item);
       if (found) return { ...known, available: true, versions: found.versions };
       const named = item.modules && (this.#pythonSetting() || process.env.FITBENCH_PYTHON);
-      const where = named ? ` for the Python at ${named}` : '';
-      return { ...known, problem: `${id} is not installed${where}. ${install} ${offer(nearest)}` };
+      const cause =
+        named && !this.#answering.has(named)
+          ? `cannot run, because there is no working Python at ${named}. Correct it in Settings or FITBENCH_PYTHON.`
+          : `is not installed${named ? ` for the Python at ${named}` : ''}. ${install}`;
+      return { ...known, problem: `${id} ${cause} ${offer(nearest)}` };
     });
     const unsupported = Object.entries(WITHOUT_ADAPTER).map(([id, nearest]) => ({
       ...{ id, label: id, available: false, versions: {}, minimizers: [] },
@@ -109,6 +114,7 @@ export class Software {
   async #findPython(modules: string[]): Promise<Installation | undefined> {
     for (const path of await (this.#pythons ??= this.#rankPythons())) {
       const reply = await this.#askPython(path, { type: 'probe', modules });
+      if (reply) this.#answering.add(path);
       if (reply?.type !== 'probed' || !modules.every((name) => name in reply.versions)) continue;
       return { versions: reply.versions, python: { path, ...reply } };
     }

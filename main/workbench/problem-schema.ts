@@ -7,7 +7,7 @@ const names = z.array(z.string());
 const limits = z.union([z.array(doubleSchema), float64Schema]);
 
 /** A problem that a window made or chose. A model's own fields are checked when it is built. */
-export const problemSchema: z.ZodType<Problem, Problem> = z
+const problemSchema: z.ZodType<Problem, Problem> = z
   .object({
     name: z.string().min(1),
     file: z.string().optional(),

@@ -107,7 +107,7 @@ it('names a missing package and our nearest minimizer, and runs nothing under it
   const alone = await fitbench(['run', 'nist-low', '-s', 'scipy_ls'], options);
   expect([alone.status, alone.stderr]).toEqual([
     1,
-    expect.stringMatching(/scipy_ls is not installed.*nearest minimizer is trf/),
+    expect.stringMatching(/scipy_ls cannot run.*no working Python.*nearest minimizer is trf/),
   ]);
 
   writeFileSync(

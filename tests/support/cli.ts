@@ -7,7 +7,7 @@ import { join } from 'node:path';
 export const projectRoot = join(import.meta.dirname, '../..');
 export const BUILT_CLI = join(projectRoot, 'main/launch/fitbench.js');
 /** `npm test` builds first. FITBENCH_TEST_SOURCE=1 tests the source as it is, without a build. */
-export const CLI = process.env.FITBENCH_TEST_SOURCE ? join(projectRoot, 'main/cli/main.ts') : BUILT_CLI;
+const CLI = process.env.FITBENCH_TEST_SOURCE ? join(projectRoot, 'main/cli/main.ts') : BUILT_CLI;
 
 let scratchRoot: string | undefined;
 

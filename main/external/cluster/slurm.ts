@@ -79,10 +79,12 @@ export async function submit(job: Submission): Promise<{ arrayJob: string; merge
   for (let index = only ?? 1; index <= (only ?? count); index++) {
     await rm(join(shardFolder(results, { index, count }), job.checkpointName), { force: true });
   }
+  // Slurm reads a % anywhere in the path of a log as the start of a pattern.
+  const logs = `--output=${folder.replaceAll('%', '%%')}`;
   const array = `--array=${only ?? `1-${count}`}`;
-  const arrayJob = await sbatch('shard.sh', '--job-name=fitbench', array, '--output=shard-%a.log');
+  const arrayJob = await sbatch('shard.sh', '--job-name=fitbench', array, `${logs}/shard-%a.log`);
   // afterany, so that the merge runs after a failure too, and can name the shard.
   const after = `--dependency=afterany:${arrayJob}`;
-  const mergeJob = await sbatch('merge.sh', '--job-name=fitbench-merge', after, '--output=merge.log');
+  const mergeJob = await sbatch('merge.sh', '--job-name=fitbench-merge', after, `${logs}/merge.log`);
   return { arrayJob, mergeJob };
 }
