@@ -55,9 +55,9 @@ export function listChanges(settings: ParameterSettings = []): readonly NamedCha
 
 const SETTINGS: readonly (keyof NamedChange)[] = ['name', 'value', 'min', 'max', 'bounds', 'vary', 'expr'];
 
-/** A parameter from an earlier result has a role and errors too, and may be given as it is. */
+/** A parameter of an earlier result (`role`) and an entry of a saved study (`added`) have keys of their own. */
 function checked(change: NamedChange): NamedChange {
-  if (!('role' in change)) refuseUnknownKeys('parameter setting', change, SETTINGS);
+  if (!('role' in change || 'added' in change)) refuseUnknownKeys('parameter setting', change, SETTINGS);
   return change;
 }
 
