@@ -1,5 +1,6 @@
 /** The rows of a study, and which of them are starts of one problem. */
 import type { Dataset, FitSummary, ProblemRecord } from '../benchmark/results.ts';
+import { stemOf } from '../checkpoint/identity.ts';
 
 export interface Row {
   /** Unique in a study, and the same whenever it is rebuilt. */
@@ -46,6 +47,15 @@ function familyKey(set: string, name: string, { equation, x, y, e, bounds }: Pro
   ]);
 }
 
+/** A merge stars a problem for its start alone, as when two runs drew random starts from different seeds. */
+function isOtherStart(starred: ProblemRecord, namesake: ProblemRecord): boolean {
+  return (
+    starred !== namesake &&
+    String(starred.start) !== String(namesake.start) &&
+    familyKey('', '', starred) === familyKey('', '', namesake)
+  );
+}
+
 /** FitBenchmarking's order: by code point, ignoring case. */
 export function sortedByText<Item>(items: Iterable<Item>, textOf: (item: Item) => string): Item[] {
   return Array.from(items, (item) => ({ item, text: textOf(item).toLowerCase() }))
@@ -61,8 +71,10 @@ export function rowsOf({ label: set, problems }: Dataset<FitSummary>): Row[] {
   const families = new Map<string, Family>();
   const withPaddedStart = ({ name }: ProblemRecord): string =>
     name.replace(START, (_, start: string) => `, Start ${start.padStart(9, '0')}`);
+  const byName = new Map(problems.map((problem) => [problem.name, problem]));
   return sortedByText(problems, withPaddedStart).map((problem) => {
-    const name = problem.name.replace(START, '');
+    const namesake = byName.get(stemOf(problem.name));
+    const name = (namesake && isOtherStart(problem, namesake) ? namesake : problem).name.replace(START, '');
     const key = familyKey(set, name, problem);
     const family = families.get(key) ?? { key, set, name, rows: [] };
     families.set(key, family);

@@ -66,3 +66,8 @@ export function listed(items: readonly string[], most = 5): string {
     items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} others`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
+
+/** A final cost as the tables of results give it: `0.1246`, `2.5 [1]` or `Failed [3]`. */
+export function costText({ accuracy, flag }: { accuracy: number; flag: number }): string {
+  return (accuracy === Infinity ? 'Failed' : formatG(accuracy)) + (flag === 0 ? '' : ` [${flag}]`);
+}

@@ -1,5 +1,4 @@
 /** The words of a comparison. They appear in --json output: never rename one. */
-import { formatG } from '../analysis/wording.ts';
 import { OUR_SOFTWARE } from '../benchmark/options.ts';
 
 /** With their headings, most pressing first. */
@@ -70,11 +69,6 @@ export function minimizerText({ software, minimizer, before, after }: FitChange)
     return used.some(Boolean) ? ` ${order[0]}:${used.map((method) => method || 'none').join(' → ')}` : '';
   });
   return `${minimizer}${software === OUR_SOFTWARE ? '' : ` [${software}]`}${methods.join('')}`;
-}
-
-/** As in a results table: the flag follows unless it is 0. */
-export function costText({ accuracy, flag }: Figures): string {
-  return formatG(accuracy) + (flag === 0 ? '' : `[${flag}]`);
 }
 
 /** Which of set and cost function vary, and so must be shown to tell the fits apart. */

@@ -1,8 +1,7 @@
 <script lang="ts">
-  import { formatDuration } from '../../core/analysis/wording.ts';
+  import { costText, formatDuration } from '../../core/analysis/wording.ts';
   import {
     contextsOf,
-    costText,
     type Figures,
     type FitChange,
     minimizerText,

@@ -58,7 +58,7 @@
   );
   const facts = $derived(
     [
-      ['Cost', formatG(result.accuracy, 12)],
+      ['Cost', hasAnswer ? formatG(result.accuracy, 12) : 'Failed'],
       ['Status', result.stopReason ?? FLAG_STATUS[result.flag] ?? `Flag ${result.flag}`],
       [
         'Runtime',

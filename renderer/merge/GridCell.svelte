@@ -1,6 +1,6 @@
 <!-- @component It is neither positioned, clipped nor rounded: each of those adds to the cost of every frame. -->
 <script lang="ts">
-  import { formatG } from '../../core/analysis/wording.ts';
+  import { costText } from '../../core/analysis/wording.ts';
   import { type Chooser, isConflict } from '../../core/checkpoint/merge/rule.ts';
   import type { Grid, Source } from './draft.svelte.ts';
   import { colourOf, letterOf } from './source-look.ts';
@@ -25,8 +25,7 @@
     if (!cell)
       return grid.isHole(row, column) ? { kind: 'hole', text: 'not run' } : { kind: 'blank', text: '' };
     const { source, result } = chooser.winner(cell);
-    const text =
-      result.flag === 0 ? formatG(result.accuracy) : `${formatG(result.accuracy)} [${result.flag}]`;
+    const text = costText(result);
     const kind = chooser.isOverridden(cell) ? 'chosen' : isConflict(cell) ? 'conflict' : 'plain';
     const remark = { chosen: ', conflict settled by you', conflict: ', conflict', plain: '' }[kind];
     const title = `${text} from ${sources[source].name}${remark}`;

@@ -4,6 +4,7 @@
   import { costsOf, ofCost, subgrid } from '../../core/analysis/grid.ts';
   import { distinct } from '../../core/analysis/groups.ts';
   import { sizeOf } from '../../core/analysis/rows.ts';
+  import { stemOf } from '../../core/checkpoint/identity.ts';
   import Equation from '../components/Equation.svelte';
   import Choose from './Choose.svelte';
   import type { Explorer } from './explorer.svelte.ts';
@@ -27,7 +28,7 @@
       .filter(({ family }) => family === row.family)
       .map(({ key, start, problem }) => ({
         value: key,
-        label: `${start}${problem.multistart ? ' (random)' : ''}`,
+        label: `${start}${problem.name.slice(stemOf(problem.name).length)}${problem.multistart ? ' (random)' : ''}`,
       })),
   );
 

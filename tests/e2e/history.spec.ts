@@ -19,7 +19,9 @@ test('compares two runs, saves the comparison and reopens it', async ({ app }) =
   for (const id of [1, 2]) await page.getByLabel(`Select run ${id}`).check();
   await app.expectAccessible();
   await page.getByRole('button', { name: 'Compare', exact: true }).click();
-  await expect(page.getByRole('row', { name: /^Newly failed DanWood.* 0.004317 inf\[6\]/ })).toHaveCount(2);
+  await expect(page.getByRole('row', { name: /^Newly failed DanWood.* 0.004317 Failed \[6\]/ })).toHaveCount(
+    2,
+  );
   await expect(page.getByRole('row', { name: /maxRuntime/ })).toContainText(/600\s*1e-9/);
   await app.expectAccessible();
 

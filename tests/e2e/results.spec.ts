@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { extractText } from 'unpdf';
 import { expect, test } from '../support/app.ts';
 import { fitbench, startFitbench } from '../support/cli.ts';
+import { datasetOf, resultOf, textOf } from '../support/datasets.ts';
 
 test('the Results view shows a run on every page, filters it and exports it', async ({ app }) => {
   const { page } = app;
@@ -85,4 +87,14 @@ test('the Results view follows a run as its results arrive, and says when it has
   await page.getByRole('button', { name: 'Resume it' }).click();
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByRole('button', { name: 'Resume it' })).toBeVisible();
+});
+
+test('runtimes of different languages lead to the evaluations', async ({ app }) => {
+  const results = ['fitbench', 'scipy_ls'].map((software) => resultOf('P', 'trf', { software }));
+  writeFileSync(join(app.folder, 'mixed.json'), textOf([datasetOf(results)]));
+  await fitbench(['import', 'mixed.json'], { folder: app.folder });
+  await app.show('Results');
+  await expect(app.page.getByText('The runtimes are of different languages.')).toBeVisible();
+  await app.page.getByRole('button', { name: 'Show evaluations' }).click();
+  await expect(app.page.getByRole('radio', { name: 'Evaluations' })).toBeChecked();
 });

@@ -1,5 +1,6 @@
 import type { Axis } from '../../charts/figure.ts';
 import { costsOf, type Grid } from '../grid.ts';
+import { distinct } from '../groups.ts';
 import { languageNote } from '../languages.ts';
 import type { Measure } from '../measures.ts';
 import { dataProfiles, performanceProfiles, type Profile } from '../profiles.ts';
@@ -46,18 +47,27 @@ function stepSeries({ solver, steps, total }: Profile, from: number, to: number,
   };
 }
 
+/** The minimizers of the grid that a chart leaves out, for lack of the measure. */
+function unrecorded({ columns }: Grid, profiles: readonly Profile[]): string[] {
+  const drawn = new Set(profiles.map(({ solver }) => solver));
+  return distinct(columns.flatMap(({ solver }) => (drawn.has(solver) ? [] : [solver.name])));
+}
+
 function coverage(grid: Grid, profiles: readonly Profile[]): string {
   const totals = profiles.map(({ total }) => total);
   const extent =
     lowest(totals) === highest(totals)
       ? `${counted(totals[0], 'fit')} each`
       : 'the shares are of the fits on record for each';
-  return `Cost: ${listed(costsOf(grid))}; ${extent}.`;
+  const absent = listed(unrecorded(grid, profiles));
+  return `Cost: ${listed(costsOf(grid))}; ${extent}.${absent && ` Not recorded for ${absent}.`}`;
 }
 
 export function profileChart(grid: Grid, measure: Measure, settings: Settings): Chart | undefined {
   const profiles = performanceProfiles(grid, measure, settings);
   if (profiles.every(({ steps }) => steps.length === 0)) return undefined;
+  // The only one to be measured would seem to beat all the others.
+  if (profiles.length === 1 && unrecorded(grid, profiles).length > 0) return undefined;
   const name = { accuracy: 'Accuracy', runtime: 'Runtime', energy: 'Energy', evaluations: 'Evaluations' }[
     measure
   ];

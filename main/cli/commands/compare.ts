@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
-import { formatDuration } from '../../../core/analysis/wording.ts';
+import { costText, formatDuration } from '../../../core/analysis/wording.ts';
 import {
   type Comparison,
   contextsOf,
-  costText,
   type Figures,
   type FitChange,
   isDifference,

@@ -98,7 +98,7 @@ async function report(flags: ReportFlags): Promise<void> {
   const { files, warnings } = await withWorkbench((workbench, signal) =>
     workbench.call('export:folder', request, { signal }),
   );
-  warnings.forEach(warn);
+  for (const warning of warnings) warn(`Warning: ${warning}`);
   if (flags.json) printJson({ files, warnings });
   else for (const file of files) print(file);
 }

@@ -83,6 +83,12 @@ describe('other charts', () => {
     expectClose([...Array.from(front.x), ...Array.from(front.y)], [1, 4, 0.5, 1], 1e-15);
   });
 
+  it('names the minimizers that lack a measure, and draws no race of one', () => {
+    const results = resultsOf({ A: [{ energy: 1 }], B: [{ energy: 2 }], C: [{}] });
+    expect(profileChart(gridOf(results), 'energy', settingsOf())!.caption).toContain('Not recorded for C.');
+    expect(profileChart(gridOf(results.slice(1)), 'energy', settingsOf())).toBeUndefined();
+  });
+
   it('names each problem once, under the middle of its starts', () => {
     const axis = { label: '', categories: [...'AAAABBBBCC'] };
     const labels = (most: number) =>

@@ -39,6 +39,18 @@ describe('what counts as solved', () => {
     ).toEqual([true, true]);
   });
 
+  it.each([
+    [[5, 5], false],
+    [[2, 2], true],
+  ])(
+    'shares the lowest cost with a starred problem only if its start %j explains the star',
+    (start, expected) => {
+      const results = [resultOf('P, Start 3', 'A'), resultOf('P, Start 3*', 'A', WRONG)];
+      const problems = [recordOf('P, Start 3'), recordOf('P, Start 3*', { start })];
+      expect(solved(results, {}, { problems })).toEqual([true, expected]);
+    },
+  );
+
   it('holds unweighted fits, and no others, to the certified sum of squares', () => {
     const problems = [
       recordOf('P', { certified: { params: [1, 1], standardDeviations: [0, 0], sumOfSquares: 0.5 } }),
