@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import { createRequire } from 'node:module';
+import { createRequire, getCompileCacheDir } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Piscina } from 'piscina';
 import { fromFailure } from '../failure.ts';
 import { builtPath, packageRoot, runsFromSource } from '../paths.ts';
@@ -25,15 +25,29 @@ const IDLE_MS = 5 * 60_000;
 /** More cores mostly add noise to the timings, and memory. */
 const MOST_DEFAULT_WORKERS = 8;
 
+/** Node reports the subfolder that it made for its own version. */
+function compileCacheFolder(): string {
+  const folder = getCompileCacheDir();
+  return folder ? dirname(folder) : '';
+}
+
 /** The threads that run the fitting core. They start when first needed. */
 export class Pool {
   readonly size: number;
+  /** True when the size was not asked for and takes every core. */
+  readonly fillsMachine: boolean;
   readonly #lanes = new Map<boolean, Piscina>();
   readonly #listeners = new Map<number, (progress: never) => void>();
   #lastId = 0;
 
-  constructor(size = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS)) {
-    this.size = size;
+  constructor(size?: number) {
+    this.size = size ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
+    this.fillsMachine = size === undefined && this.size === availableParallelism();
+  }
+
+  /** Starts a thread now, so that it loads while the caller reads files. */
+  warmUp(): void {
+    this.run('ready', undefined).catch(() => undefined);
   }
 
   /** Rejects with the task's own error, with an AbortError, or with the cause of its thread's death. */
@@ -78,6 +92,8 @@ export class Pool {
       idleTimeout: IDLE_MS,
       recordTiming: false,
       execArgv: [],
+      // A thread does not inherit the process's cache of compiled code.
+      env: { ...process.env, NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? compileCacheFolder() },
     });
     lane.on('message', ({ progressOf, progress }: ProgressMessage) =>
       this.#listeners.get(progressOf)?.(progress as never),

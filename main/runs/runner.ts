@@ -6,6 +6,7 @@ import type { Origin } from '../../core/benchmark/results.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { describeMachine, runtimeVersions } from '../environment.ts';
 import type { Software } from '../external/software.ts';
+import type { Pool } from '../pool/pool.ts';
 import type { RunInfo, RunStatus } from '../store/run-info.ts';
 import type { RunWriter } from '../store/run-writer.ts';
 import type { Store } from '../store/store.ts';
@@ -22,18 +23,20 @@ export interface RunProgress {
 }
 
 const PROGRESS_INTERVAL_MS = 100;
+/** For this long one core is left to V8's optimising compiler, which would otherwise interrupt timed fits. */
+const SPARE_CORE_MS = 1500;
 
 export class Runner {
   readonly #store: Store;
   readonly #software: Software;
-  readonly #workers: number;
+  readonly #pool: Pool;
   readonly #notify: (progress: RunProgress) => void;
   readonly #active = new Map<number, { stop: AbortController; ended: Promise<void> }>();
 
-  constructor(store: Store, software: Software, workers: number, notify: (progress: RunProgress) => void) {
+  constructor(store: Store, software: Software, pool: Pool, notify: (progress: RunProgress) => void) {
     this.#store = store;
     this.#software = software;
-    this.#workers = workers;
+    this.#pool = pool;
     this.#notify = notify;
   }
 
@@ -105,7 +108,16 @@ export class Runner {
       if (!stop.signal.aborted) failure = this.#store.explain(error);
       stop.abort();
     };
-    await Promise.all(Array.from({ length: this.#workers }, () => drawCases().catch(onFailure)));
+    const { size, fillsMachine } = this.#pool;
+    const spare = fillsMachine && size > 1;
+    const loops = Array.from({ length: spare ? size - 1 : size }, () => drawCases().catch(onFailure));
+    const lastLoop = spare
+      ? setTimeout(() => loops.push(drawCases().catch(onFailure)), SPARE_CORE_MS)
+      : undefined;
+    await Promise.all(loops);
+    clearTimeout(lastLoop);
+    // The last loop may have joined meanwhile.
+    await Promise.all(loops);
 
     clearInterval(ticker);
     await this.#software.releaseIdle();

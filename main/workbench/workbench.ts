@@ -42,7 +42,7 @@ export class Workbench {
     this.#store = new Store(historyFolder, warn);
     this.#pool = new Pool(workers);
     this.#software = new Software(this.#pool, fork, () => this.#settings.read().python);
-    this.#runner = new Runner(this.#store, this.#software, this.#pool.size, (progress) => {
+    this.#runner = new Runner(this.#store, this.#software, this.#pool, (progress) => {
       this.#emit({ type: 'run-progress', ...progress });
       if (progress.status !== 'running') this.#emit({ type: 'history-changed' });
     });

@@ -8,6 +8,7 @@ import { problemTasks } from './problem.ts';
 import { pythonTasks } from './python.ts';
 
 export const tasks = {
+  ready: (_: undefined) => true,
   ...batchTasks,
   ...benchmarkTasks,
   ...checkpointTasks,

@@ -91,7 +91,8 @@ export const runRoutes = {
     return { ...outline(plan), costs };
   }),
 
-  'run:start': route(runRequest, async (request, { runner, software, emit }) => {
+  'run:start': route(runRequest, async (request, { runner, pool, software, emit }) => {
+    pool.warmUp();
     const plan = await planOf(request, software);
     const run = runner.start(plan, await versionsFor(plan, software));
     emit({ type: 'history-changed' });
