@@ -8,7 +8,10 @@ export default defineConfig({
     resolve: { alias: NODE_ALIASES },
     build: {
       externalizeDeps: { include: ['koffi'] },
-      rollupOptions: { checks: { bundlerTimings: false }, input: { desktop: 'main/desktop/main.ts', cli: 'main/cli/main.ts' } },
+      rollupOptions: {
+        checks: { bundlerTimings: false },
+        input: { desktop: 'main/desktop/main.ts', cli: 'main/cli/main.ts' },
+      },
     },
   },
   preload: {

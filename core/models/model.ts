@@ -9,8 +9,8 @@ export interface Model {
   /** Parameters that enter linearly, all together, and so can be solved for. */
   readonly linearParameters?: readonly number[];
   /** Roughly the arithmetic operations for each value, for a model that is no expression. Minimizers budget by it. */
- readonly effort?: number;
- /** Fixes the points, doing once whatever depends on them alone. */
+  readonly effort?: number;
+  /** Fixes the points, doing once whatever depends on them alone. */
   bind(x: Columns): Evaluator;
 }
 

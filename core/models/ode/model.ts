@@ -103,7 +103,7 @@ export const odeKind: ModelKind<OdeSpec> = {
     const highest = hasMovingSwitch(system) ? 0 : 2;
     return {
       parameterNames: spec.parameterNames,
- effort: USUAL_STEPS['step' in spec ? 'row' : 'time'] * EFFORT_PER_STEP,
+      effort: USUAL_STEPS['step' in spec ? 'row' : 'time'] * EFFORT_PER_STEP,
       bind: (x) =>
         evaluatorOf(
           x[0].length * spec.observed.length,
