@@ -43,5 +43,11 @@ test('a plug-in added in Settings can be run, also after a restart', async ({ ap
 
   await app.restart();
   await app.show('Run');
-  await expect(app.page.getByRole('checkbox', { name: 'compass' })).toBeAttached();
+  const { page } = app;
+  for (const name of ['Fitbench', 'NIST_average_difficulty', 'NIST_high_difficulty'])
+    await page.getByRole('checkbox', { name, exact: true }).uncheck();
+  await page.getByRole('checkbox', { name: 'Plug-ins' }).check();
+  await expect(page.getByRole('checkbox', { name: 'compass' })).toBeChecked();
+  await page.getByRole('button', { name: 'Start run' }).click();
+  await expect(page.getByRole('row', { name: /compass .* of 16/ })).toBeVisible();
 });
