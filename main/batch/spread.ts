@@ -28,10 +28,10 @@ export async function spreadRows(
   const work = async (): Promise<void> => {
     for (let wanted = FIRST_SLICE; next < rows.count;) {
       const from = next;
-      const fairShare = (rows.count - from) / pool.size;
-      // Slices shrink towards the end, so that the threads finish together.
+      // Slices shrink towards the end, so that the threads finish together even if one slows down.
+      const halfShare = (rows.count - from) / pool.size / 2;
       const size = Math.ceil(
-        Math.min(wanted, Math.max(fairShare, wanted / MOST_GROWTH), MOST_VALUES_IN_SLICE / rows.points),
+        Math.min(wanted, Math.max(halfShare, wanted / MOST_GROWTH), MOST_VALUES_IN_SLICE / rows.points),
       );
       const to = (next = Math.min(rows.count, from + size));
       const began = performance.now();
