@@ -9,10 +9,11 @@ import type { RunOptions } from './options.ts';
 import type { Column } from './results.ts';
 import { type Row, rowsOf } from './rows.ts';
 
+/** It is copied to a thread for each case, so it leaves out the other starts, of which there may be thousands. */
 export interface CaseInput {
-  problem: Problem;
-  /** A position in the problem's starts. */
-  start: number;
+  problem: Omit<Problem, 'starts'>;
+  startParams: Float64Array;
+  rows: Row[];
   column: Column;
   options: RunOptions;
 }
@@ -26,8 +27,6 @@ export interface StartingPoint {
 export interface PreparedCase extends CaseInput {
   model: Model;
   cost: CostFunction;
-  rows: Row[];
-  startParams: Float64Array;
   /** Absent unless a bound is finite. */
   bounds?: Bounds;
   seed: number;
@@ -38,20 +37,30 @@ export interface PreparedCase extends CaseInput {
   startingPoints: StartingPoint[];
 }
 
+/** `start` is a position in the problem's starts. */
+export function caseInput(whole: Problem, start: number, column: Column, options: RunOptions): CaseInput {
+  const { starts, ...problem } = whole;
+  return {
+    problem,
+    startParams: Float64Array.from(starts[start]),
+    rows: rowsOf(whole, start),
+    column,
+    options,
+  };
+}
+
 export function prepareCase(input: CaseInput, model: Model): PreparedCase {
-  const { problem, column, options } = input;
+  const { problem, startParams, rows, column, options } = input;
   const cost = costFunctions.get(column.cost);
   const bounds = hasFiniteBound(problem.bounds) ? problem.bounds : undefined;
   const setup = { model, cost, x: problem.x, y: problem.y, e: benchmarkErrors(problem) };
   const methods = { jacobian: column.jacobian || undefined, hessian: column.hessian || undefined };
   const objective = modelObjective({ ...setup, derivatives: { ...methods, problem, bounds } });
   const judge = modelObjective({ ...setup, derivatives: { bounds } });
-  const rows = rowsOf(problem, input.start);
-  const startParams = Float64Array.from(problem.starts[input.start]);
   const { curve, residuals } = evaluateAt(judge, startParams);
   return {
     ...input,
-    ...{ model, cost, rows, startParams, bounds, objective, judge },
+    ...{ model, cost, bounds, objective, judge },
     seed: deriveSeed(options.seed, `${rows[0].name}\n${column.minimizer}`),
     startingPoints: rows.map(({ from, to }) => ({
       cost: costOf(cost, residuals.subarray(from, to)),

@@ -6,7 +6,7 @@ import { respectsBounds } from '../problem/problem.ts';
 import { Flag } from './flags.ts';
 import { type CaseInput, costOf, evaluateAt, type PreparedCase, type StartingPoint } from './prepare.ts';
 import type { FitResult, FitSummary } from './results.ts';
-import { pick, type Row, rowsOf } from './rows.ts';
+import { pick, type Row } from './rows.ts';
 
 /** What a minimizer, ours or another's, made of a case. */
 export interface Attempt extends Omit<
@@ -18,12 +18,12 @@ export interface Attempt extends Omit<
 }
 
 export function failedResults(
-  { problem, start, column, options }: CaseInput,
+  { rows, column, options }: CaseInput,
   flag: number,
   stopReason: string,
   startingPoints?: StartingPoint[],
 ): FitResult[] {
-  return rowsOf(problem, start).map((row, k) => ({
+  return rows.map((row, k) => ({
     ...column,
     ...{ flag, stopReason, problem: row.name, params: null, iterations: null, evaluations: null },
     accuracy: Infinity,

@@ -1,6 +1,7 @@
 /** Two small checkpoints, fitted on the spot, whose merge has conflicts, holes and a starred problem. */
 import { runOptionsSchema } from '../../core/benchmark/options.ts';
 import { casesOf, planRun } from '../../core/benchmark/plan.ts';
+import { caseInput } from '../../core/benchmark/prepare.ts';
 import { recordsOf } from '../../core/benchmark/rows.ts';
 import type { Dataset } from '../../core/benchmark/results.ts';
 import { ownSoftware } from '../../core/benchmark/software.ts';
@@ -57,7 +58,7 @@ function sampleFile(name: string, problems: Problem[], minimizers: string[], see
   const results = [...casesOf(plan)].flatMap(({ problem: place, start, column }) => {
     const { problem } = set.problems[place];
     const outcome = benchmarkTasks.runCase(
-      { problem, start, column, options, modelKey: `${id} ${place}` },
+      { ...caseInput(problem, start, column, options), modelKey: `${id} ${place}` },
       () => undefined,
     );
     const [record] = recordsOf(problem, start, set.usesErrors);

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { casesOf, type Plan } from '../../core/benchmark/plan.ts';
+import { caseInput } from '../../core/benchmark/prepare.ts';
 import type { Origin } from '../../core/benchmark/results.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { describeMachine, runtimeVersions } from '../environment.ts';
@@ -94,12 +95,7 @@ export class Runner {
       for (let next = cases.next(); !next.done && !stop.signal.aborted; next = cases.next()) {
         const { set, problem, start, column } = next.value;
         if (writer.has(next.value)) continue;
-        const input = {
-          problem: plan.sets[set].problems[problem].problem,
-          start,
-          column,
-          options: plan.options,
-        };
+        const input = caseInput(plan.sets[set].problems[problem].problem, start, column, plan.options);
         const modelKey = `${key} ${set} ${problem}`;
         writer.add(next.value, await runGuarded(runCase, { ...input, modelKey }, stop.signal));
       }

@@ -26,7 +26,7 @@ const MOST_KEPT = 16;
 const kept = new Map<string, PreparedCase>();
 
 function preparedFor(input: KeyedCase): PreparedCase {
-  const key = `${input.modelKey} ${input.start} ${columnKey(input.column)}`;
+  const key = `${input.modelKey} ${input.rows[0].name} ${columnKey(input.column)}`;
   const prepared = kept.get(key) ?? prepare(input);
   kept.delete(key);
   kept.set(key, prepared);
