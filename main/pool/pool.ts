@@ -24,6 +24,8 @@ const INTERACTIVE_THREADS = 2;
 const IDLE_MS = 5 * 60_000;
 /** More cores mostly add noise to the timings, and memory. */
 const MOST_DEFAULT_WORKERS = 8;
+/** Left alone, V8 lets each thread's space for new objects grow through a long run, to 192 MB. */
+const YOUNG_HEAP_MB = 12;
 
 /** Node reports the subfolder that it made for its own version. */
 function compileCacheFolder(): string {
@@ -92,6 +94,7 @@ export class Pool {
       idleTimeout: IDLE_MS,
       recordTiming: false,
       execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       // A thread does not inherit the process's cache of compiled code.
       env: { ...process.env, NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? compileCacheFolder() },
     });
