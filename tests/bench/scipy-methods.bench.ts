@@ -4,7 +4,7 @@
  * Levenberg-Marquardt steps does not count. SciPy's local methods get exact derivatives,
  * tolerances of 1e-14 or less and raised limits. Its global methods run at their defaults and need bounds, so both
  * sides get the same box: from half the smaller of start and answer to twice the larger. "About as many" is
- * taken as at most two fewer. Nothing is timed; SciPy's side takes a few minutes.
+ * taken as at most two fewer. SciPy's side takes a few minutes, and gives up on a start after 30 s.
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';

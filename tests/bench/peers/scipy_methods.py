@@ -6,6 +6,7 @@ Standard input holds, as JSON, the bounds of each start, which only the global m
 
 import json
 import runpy
+import signal
 import sys
 import warnings
 from collections.abc import Callable
@@ -18,6 +19,8 @@ Case = tuple[Callable[..., Array], Callable[..., Array], Array, tuple[Array, ...
 
 LEAST_SQUARES = {"ftol": 1e-15, "xtol": 1e-15, "gtol": 1e-15, "x_scale": "jac", "max_nfev": 2000}
 COMPLEX_STEP = 1e-100
+# The subproblem loop of trust-exact has no iteration limit, and on some processors never ends.
+SECONDS_PER_START = 30
 
 
 def solve(method: str, case: Case, bounds: dict[str, list[float]]) -> float:
@@ -48,11 +51,19 @@ def solve(method: str, case: Case, bounds: dict[str, list[float]]) -> float:
     return cost(result.x)
 
 
+def give_up(*_: object) -> None:
+    raise TimeoutError
+
+
 def attempt(method: str, case: Case, bounds: dict[str, list[float]]) -> float:
+    signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(SECONDS_PER_START)
     try:
         return solve(method, case, bounds)
-    except (ValueError, np.linalg.LinAlgError):
+    except (ValueError, TimeoutError, np.linalg.LinAlgError):
         return 1e300
+    finally:
+        signal.alarm(0)
 
 
 def main(cases_file: str, method: str) -> None:
