@@ -94,7 +94,7 @@ export class Pool {
       idleTimeout: IDLE_MS,
       recordTiming: false,
       execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+      resourceLimits: interactive ? undefined : { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       // A thread does not inherit the process's cache of compiled code.
       env: { ...process.env, NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? compileCacheFolder() },
     });
