@@ -41,6 +41,7 @@ export class Pool {
   readonly #lanes = new Map<boolean, Piscina>();
   readonly #listeners = new Map<number, (progress: never) => void>();
   #lastId = 0;
+  #warming: Promise<unknown> | undefined;
 
   constructor(size?: number) {
     this.size = size ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
@@ -49,7 +50,10 @@ export class Pool {
 
   /** Starts a thread now, so that it loads while the caller reads files. */
   warmUp(): void {
-    this.run('ready', undefined).catch(() => undefined);
+    if (this.#lanes.has(false)) return;
+    this.#warming = this.run('ready', undefined)
+      .catch(() => undefined)
+      .finally(() => (this.#warming = undefined));
   }
 
   /** Rejects with the task's own error, with an AbortError, or with the cause of its thread's death. */
@@ -58,6 +62,8 @@ export class Pool {
     input: TaskInput<Name>,
     { signal, onProgress, transfer, interactive = false }: TaskOptions<TaskProgress<Name>> = {},
   ): Promise<TaskOutput<Name>> {
+    // Piscina would take the loading thread for busy, and start another for this one task.
+    if (this.#warming && !interactive) await this.#warming;
     const message: TaskMessage = { id: ++this.#lastId, name, input, plugins: loadedPlugins() };
     if (onProgress) this.#listeners.set(message.id, onProgress);
     if (signal) setMaxListeners(0, signal);
