@@ -63,7 +63,7 @@ export function sortedByText<Item>(items: Iterable<Item>, textOf: (item: Item) =
     .map(({ item }) => item);
 }
 
-export function rowKey(set: string, problem: string): string {
+function rowKey(set: string, problem: string): string {
   return JSON.stringify([set, problem]);
 }
 

@@ -1,4 +1,5 @@
 /** Solves a case with one of our minimizers, keeping warm-up apart from the timed repeats. */
+import { mean, median } from '../analysis/statistics.ts';
 import type { Minimizer, Solution, Task } from '../minimizers/minimizer.ts';
 import { STOP_REASONS } from '../minimizers/stop-reasons.ts';
 import type { PreparedCase } from './prepare.ts';
@@ -19,6 +20,11 @@ export interface Instruments {
 const MINIMIZER_WARM_UP_MS = 40;
 /** A longer fit is cut short in warm-up: its first iterations have compiled all that it uses. */
 const LONGEST_WARM_UP_MS = 20;
+/** Repeats do the same work, so a mean this far above their median shows that one was interrupted. */
+const DISTURBED = 1.3;
+/** An interruption lasts a millisecond or so, which matters only to a round of repeats shorter than this. */
+const SHORT_ROUND_SECONDS = 0.005;
+const MOST_ROUNDS = 3;
 
 const warmedUpMs = new Map<string, number>();
 
@@ -38,15 +44,18 @@ export function timeCase(prepared: PreparedCase, minimizer: Minimizer, instrumen
   } while ((warmedUpMs.get(minimizer.id) ?? 0) < MINIMIZER_WARM_UP_MS);
   instruments.warmedUp();
 
-  const runtimes: number[] = [];
+  let runtimes: number[] = [];
   const repeatAll = (): void => {
+    runtimes = [];
     while (runtimes.length < options.repeats) {
       const began = performance.now();
       solution = solve();
       runtimes.push((performance.now() - began) / 1000);
     }
   };
-  const energy = instruments.meter(options.repeats, repeatAll, solve);
+  let energy = instruments.meter(options.repeats, repeatAll, solve);
+  for (let round = 1; round < MOST_ROUNDS && wasDisturbed(runtimes); round++)
+    energy = instruments.meter(options.repeats, repeatAll, solve);
   const { params, iterations, warnings, posterior } = solution;
   const { flag, text } = STOP_REASONS[solution.stop];
   const { tally } = objective;
@@ -57,4 +66,9 @@ export function timeCase(prepared: PreparedCase, minimizer: Minimizer, instrumen
     jacobianEvaluations: tally.jacobianEvaluations,
     history: tally.history(),
   };
+}
+
+function wasDisturbed(runtimes: number[]): boolean {
+  const typical = median(runtimes);
+  return typical * runtimes.length < SHORT_ROUND_SECONDS && mean(runtimes) > DISTURBED * typical;
 }

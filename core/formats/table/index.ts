@@ -11,7 +11,7 @@ import { type NumberArray, openNpy } from './npy.ts';
 import type { TableOptions } from './options.ts';
 
 export type { NumberArray } from './npy.ts';
-export { type TableOptions, tableOptionsSchema } from './options.ts';
+export type { TableOptions } from './options.ts';
 export { type ColumnChoice, type ColumnChoices, type SelectedPoints, selectPoints } from './select.ts';
 
 export interface Table extends Pick<Grid, 'lines' | 'firstText' | 'layout' | 'sheets' | 'notes'> {
