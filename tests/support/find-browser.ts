@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
 
@@ -20,13 +21,19 @@ export default async function findBrowser() {
 }
 
 async function fetchBrowser() {
-  if (process.platform === 'linux' && process.arch === 'x64') {
-    // This makes the package unpack its own system libraries and fonts too, which a bare machine lacks.
-    process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs24.x';
-    const { default: packaged } = await import('@sparticuz/chromium');
-    return packaged.executablePath();
-  }
+  if (process.platform === 'linux' && process.arch === 'x64') return unpackBrowser();
   const cli = join(import.meta.dirname, '../../node_modules/playwright/cli.js');
   execFileSync(process.execPath, [cli, 'install', 'chromium'], { stdio: 'inherit' });
   return chromium.executablePath();
+}
+
+async function unpackBrowser() {
+  // This makes the package unpack its own system libraries and fonts too, which a bare machine lacks.
+  process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs24.x';
+  const { default: packaged } = await import('@sparticuz/chromium');
+  const path = await packaged.executablePath();
+  // Its own configuration looks for the fonts in /tmp, wherever TMPDIR has put them. Without one, no text is drawn.
+  const configuration = (process.env.FONTCONFIG_FILE = join(tmpdir(), 'fonts', 'beside.conf'));
+  writeFileSync(configuration, '<fontconfig><dir prefix="relative">fonts</dir></fontconfig>');
+  return path;
 }
