@@ -17,8 +17,11 @@ function reportFailure(error: unknown): number {
   return 1;
 }
 
-// A reader such as `head` may close the pipe once it has seen enough.
-process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : reportFailure(error)));
+// A reader such as `head` may close the pipe once it has seen enough. The command still writes its files.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') process.exitCode = reportFailure(error);
+});
+process.stderr.on('error', () => undefined);
 
 try {
   await createProgram().parseAsync(normaliseArguments(process.argv.slice(2)), { from: 'user' });

@@ -23,7 +23,10 @@ export function printJson(value: unknown): void {
 
 /** For output too long to build as one string. */
 export async function printChunks(chunks: Iterable<string>): Promise<void> {
-  for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  for (const chunk of chunks) {
+    // The stream's own listener reports a failure.
+    if (!process.stdout.write(chunk) && !(await once(process.stdout, 'drain').catch(() => false))) return;
+  }
 }
 
 /** Aligned columns, the first row being the header. Columns of numbers are aligned on the right. */

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { resourcePath } from '../../main/paths.ts';
 import type { PublicResult } from '../../main/cli/public-result.ts';
 import { bundledSets } from '../../main/problems/index.ts';
-import { fitbench, scratchFolder, startServer } from '../support/cli.ts';
+import { fitbench, scratchFolder, startFitbench, startServer } from '../support/cli.ts';
 import { nistProblem } from '../support/nist.ts';
 import { describeShared, sharedPath } from '../support/shared.ts';
 
@@ -142,3 +142,15 @@ it.runIf(process.platform === 'linux')(
     expect(existsSync(join(folder, 'home'))).toBe(false);
   },
 );
+
+it.for([
+  [['run', 'nist-low', ...QUICK, '--json', '-r', 'out'], 'out/report.html'],
+  [['fit', 'line.csv', '--model', 'a*x', '--out', 'fit.pdf', '--save'], 'fit.pdf'],
+] as [string[], string][])('finishes %j though nothing reads its output', async ([args, file]) => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'line.csv'), 'x,y\n1,3\n2,6\n3,10\n');
+  const { child, ended } = startFitbench(args, { folder });
+  child.stdout.destroy();
+  child.stderr.destroy();
+  expect([(await ended).status, existsSync(join(folder, file))]).toEqual([0, true]);
+});
