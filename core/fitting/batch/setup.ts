@@ -38,6 +38,7 @@ export interface Setup extends Required<BatchSettings> {
   readonly warnings: string[];
 }
 
+/** @internal */
 type Source = Pick<FitModel, 'core' | 'parameters' | 'isChosen'>;
 
 function checkPoints({ core }: Source, x: Columns, points: number, freeCount: number): void {
@@ -59,6 +60,7 @@ function checkPoints({ core }: Source, x: Columns, points: number, freeCount: nu
   }
 }
 
+/** @internal */
 export function prepareSetup(source: Source, x: Columns, rows: Rows, settings: BatchSettings): Setup {
   const { core, parameters } = source;
   const { absoluteSigma = false, maxIterations = 300 } = settings;
