@@ -36,6 +36,12 @@ export function isNumber(cell: Cell): boolean {
   return !Number.isNaN(numberIn(cell, '.')) || !Number.isNaN(numberIn(cell, ','));
 }
 
+/** "(12.5)" and "12.5-", as a spreadsheet's accounting formats write negative numbers. */
+export function isAccountingNegative(text: string): boolean {
+  const [, bracketed, trailing] = /^(?:\((\d.*)\)|(\d.*)[-−])$/.exec(text) ?? [];
+  return isNumber((bracketed ?? trailing ?? '').trim());
+}
+
 export function isText(cell: Cell): boolean {
   return !isNumber(cell) && !isMissing(cell);
 }

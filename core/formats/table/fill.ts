@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { quoted } from '../text.ts';
-import { findDecimalMark, isMissing, isNumber, numberIn } from './cells.ts';
+import { findDecimalMark, isAccountingNegative, isMissing, isNumber, numberIn } from './cells.ts';
 import { describeRows, type Grid, listLines, type Row } from './grid.ts';
 import { findStructure } from './header.ts';
 import type { DecimalMark, Delimiter } from './options.ts';
@@ -41,7 +41,10 @@ export function fillGrid(rows: Row[], { delimiter, decimal: given }: Dialect): G
     for (let k = 0; k < Math.min(width, cells.length); k++) {
       const value = numberIn(cells[k], decimal);
       values[i * width + k] = value;
-      if (Number.isNaN(value) && !isMissing(cells[k])) firstText[k] ??= String(cells[k]);
+      if (!Number.isNaN(value) || isMissing(cells[k])) continue;
+      const text = String(cells[k]);
+      firstText[k] ??= text;
+      if (isAccountingNegative(text) && !isAccountingNegative(firstText[k] ?? '')) firstText[k] = text;
     }
   });
   if (ragged.length) notes.push(`Not read, for not having ${width} cells: ${describeRows(ragged)}.`);

@@ -23,7 +23,7 @@ export interface Grid {
   units?: string[];
   /** The line of each row. An array file has none. */
   lines?: number[];
-  /** By column, the first cell that is text: neither a number nor a mark for a missing one. */
+  /** By column, the first cell that is neither a number nor missing. An accountant's negative goes before others. */
   firstText: (string | undefined)[];
   /** How the file was understood, in a few words. */
   layout: string;

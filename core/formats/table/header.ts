@@ -1,6 +1,6 @@
 /** Where the data start, and which of the lines above them names the columns. */
 import { InputError } from '../../errors.ts';
-import { isNumber, isText } from './cells.ts';
+import { isAccountingNegative, isNumber, isText } from './cells.ts';
 import { isProse, isRoleName, isUnit } from './column-names.ts';
 import { type Cell, modeOf, type Row, spread } from './grid.ts';
 
@@ -38,7 +38,7 @@ export function findStructure(rows: Row[], bySpaces: boolean): Structure {
   const below = candidates.filter(({ row }) => row.line > chosen.row.line);
   const units = below
     .slice(0, 1)
-    .find(({ names }) => names.length <= chosen.names.length && names.every(isUnit));
+    .find(({ names }) => names.length <= chosen.names.length && isRowOfUnits(names));
   const others = preamble.filter((row) => isData(row) && row !== chosen.row && row !== units?.row);
   // Under the header, a row with a number in it is a damaged row of data, to be reported as such.
   const damaged = new Set(others.filter((row) => row.line > chosen.row.line && row.cells().some(isNumber)));
@@ -56,9 +56,15 @@ export function findStructure(rows: Row[], bySpaces: boolean): Structure {
   };
 }
 
+/** "1" and "(3)" can be units, but a row of only such cells is data. */
+function isRowOfUnits(cells: string[]): boolean {
+  return cells.every(isUnit) && cells.some((cell) => isText(cell) && !isAccountingNegative(cell));
+}
+
 /** Of the full width and mostly numbers, unlike a title or a setting. */
 function isDamagedData(cells: Cell[], width: number): boolean {
-  return cells.length === width && 2 * cells.filter(isNumber).length > width;
+  const numbers = cells.filter((cell) => isNumber(cell) || isAccountingNegative(String(cell)));
+  return cells.length === width && 2 * numbers.length > width;
 }
 
 function findData(rows: Row[]): { width: number; first: number } {

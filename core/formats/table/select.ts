@@ -2,6 +2,7 @@
 import { InputError, located } from '../../errors.ts';
 import { didYouMean } from '../../registry.ts';
 import { counted, quoted } from '../text.ts';
+import { isAccountingNegative } from './cells.ts';
 import { foldName, namesErrors, splitUnit } from './column-names.ts';
 import { describeRows } from './grid.ts';
 import type { Table } from './index.ts';
@@ -60,6 +61,12 @@ export function completeRows(
   if (empty !== undefined) {
     const example = firstText[empty] ? `, only text such as ${quoted(firstText[empty])}` : '';
     throw new InputError(`There are no numbers in ${describeColumn(table, empty)}${example}.`);
+  }
+  // Dropping every negative value would bias the fit, and brackets may as well mark a doubtful one.
+  const signed = used.find((at) => isAccountingNegative(firstText[at] ?? ''));
+  if (signed !== undefined) {
+    const what = `${quoted(firstText[signed] ?? '')} in ${describeColumn(table, signed)} may be a negative number`;
+    throw new InputError(`${what}. Write negative numbers with the minus sign in front.`);
   }
   const dropped: number[] = [];
   const isKept = columns[0].map((_, i) => {

@@ -169,6 +169,24 @@ describe('a doubtful table is refused with its cause', () => {
   });
 });
 
+describe("an accountant's negative number is never dropped", () => {
+  it.each([
+    ['(3)', 'x,y\n1,2\n2,(3)\n3,4'],
+    ['(3.5)', 'x,y\n1,(3.5)\n2,3\n3,4'],
+    ['3,5-', 'x;y\n1;2,5\n2;n.d.\n3;3,5-\n4;1'],
+  ])('%s', (cell, text) => {
+    expect(() => points(text)).toThrow(`"${cell}" in column 2 (y) may be a negative number`);
+  });
+
+  it('is seen in the first rows of a table with no header', () => {
+    expect(() => points('1,(3)\n2,(1)\n3,4\n4,6\n5,9')).toThrow('"(3)" in column 2 may be');
+  });
+
+  it('does not matter in a column that is not used', () => {
+    expect(points('x,y,note\n1,2,(1)\n2,3,(2)').y).toEqual([2, 3]);
+  });
+});
+
 describe('a matrix', () => {
   const values = [1, 2, 3, 4, 5, 6];
 
