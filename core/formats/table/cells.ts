@@ -38,8 +38,8 @@ export function isNumber(cell: Cell): boolean {
 
 /** "(12.5)" and "12.5-", as a spreadsheet's accounting formats write negative numbers. */
 export function isAccountingNegative(text: string): boolean {
-  const [, bracketed, trailing] = /^(?:\((\d.*)\)|(\d.*)[-−])$/.exec(text) ?? [];
-  return isNumber((bracketed ?? trailing ?? '').trim());
+  const match = /^(?:\((\d.*)\)|(\d.*)[-−])$/.exec(text);
+  return match !== null && isNumber((match[1] ?? match[2]).trim());
 }
 
 export function isText(cell: Cell): boolean {

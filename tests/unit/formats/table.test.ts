@@ -154,6 +154,10 @@ describe('a doubtful table is refused with its cause', () => {
     ['day,v,w\n2024-01-02,1,2\n2024-01-03,3,4', '"2024-01-02" in column 1 (day) is not a plain number'],
     ['x,y,y\n1,2,3\n4,5,6', 'Columns 2 and 3 are each named "y"'],
     ['x,y\n1,5.5 mV\n2,6.5 mV', 'only text such as "5.5 mV"'],
+    ['x,y\n1,2\n2,(3)\n3,4', '"(3)" in column 2 (y) may be a negative number'],
+    ['x,y\n1,(3.5)\n2,3\n3,4', '"(3.5)" in column 2 (y) may be a negative number'],
+    ['x;y\n1;2,5\n2;n.d.\n3;3,5-\n4;1', '"3,5-" in column 2 (y) may be a negative number'],
+    ['1,(3)\n2,(1)\n3,4\n4,6\n5,9', '"(3)" in column 2 may be a negative number'],
     ['1\n2\n3', 'no column for y'],
     ['x,y\n', 'no rows of numbers'],
     ['', 'no data'],
@@ -162,28 +166,14 @@ describe('a doubtful table is refused with its cause', () => {
     expect(() => points(text)).toThrow(message);
   });
 
+  it('unless the doubtful column is not used', () => {
+    expect(points('x,y,note\n1,2,(1)\n2,3,(2)').y).toEqual([2, 3]);
+  });
+
   it('unless an option settles it', () => {
     expect(points('1\t1,250\n2\t2,500', {}, { decimal: ',' }).y).toEqual([1.25, 2.5]);
     expect(points('1\t1,250\n2\t2,500', {}, { decimal: '.' }).y).toEqual([1250, 2500]);
     expect(points('9,9\n1,2\n3,4', {}, { skipLines: 1 }).y).toEqual([2, 4]);
-  });
-});
-
-describe("an accountant's negative number is never dropped", () => {
-  it.each([
-    ['(3)', 'x,y\n1,2\n2,(3)\n3,4'],
-    ['(3.5)', 'x,y\n1,(3.5)\n2,3\n3,4'],
-    ['3,5-', 'x;y\n1;2,5\n2;n.d.\n3;3,5-\n4;1'],
-  ])('%s', (cell, text) => {
-    expect(() => points(text)).toThrow(`"${cell}" in column 2 (y) may be a negative number`);
-  });
-
-  it('is seen in the first rows of a table with no header', () => {
-    expect(() => points('1,(3)\n2,(1)\n3,4\n4,6\n5,9')).toThrow('"(3)" in column 2 may be');
-  });
-
-  it('does not matter in a column that is not used', () => {
-    expect(points('x,y,note\n1,2,(1)\n2,3,(2)').y).toEqual([2, 3]);
   });
 });
 
